@@ -1,0 +1,96 @@
+"""Choose the transform and the variogram by cross-validation."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spatialrisk.geostat.arrays import Floats
+from spatialrisk.geostat.estimate import Estimate
+from spatialrisk.geostat.kriging import prepare_kriging
+from spatialrisk.geostat.likelihood import Fit, VariogramFitter
+from spatialrisk.geostat.options import KrigingOptions
+from spatialrisk.geostat.transforms import TRANSFORMS, Transform, fit_transform
+from spatialrisk.geostat.validation import exceedance_score, validate
+from spatialrisk.geostat.variogram import MODELS, Variogram
+
+# A choice that can go further wrong has to win by this factor. Normal scores have also seen
+# the sample that is left out, and the smooth models overshoot beside sharp peaks.
+HANDICAPS = {"normal-score": 1.05, "gaussian": 1.05, "matern": 1.02}
+# Gains in log-likelihood that count as evidence.
+STRUCTURE_GAIN = 1.0
+ANISOTROPY_GAIN = 6.0
+FEWEST_FOR_ANISOTROPY = 40
+MOST_VALIDATED = 1000
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One transform and model that was tried. rmse is in original units; a low score is good."""
+
+    transform: str
+    model: str
+    rmse: float
+    score: float
+    chosen: bool
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The winner and its rivals. variogram is None when the samples show no structure."""
+
+    transform: Transform
+    variogram: Variogram | None
+    candidates: tuple[Candidate, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    transform: Transform
+    fit: Fit
+    rmse: float
+    score: float
+
+
+def select(points: Floats, values: Floats, options: KrigingOptions) -> Selection:
+    """Fit every transform and model that the options leave open, and keep the best."""
+    names = (options.transform,) if options.transform else TRANSFORMS
+    transforms = [fit_transform(name, values) for name in names]
+    scores = {transform.name: transform.forward(values) for transform in transforms}
+    fitter = VariogramFitter(points, scores)
+    neighbours = options.neighbours_among(len(points))
+    rows = np.linspace(0, len(points) - 1, min(len(points), MOST_VALIDATED)).astype(int)
+
+    def attempt(transform: Transform, fit: Fit) -> _Trial:
+        kriging = prepare_kriging(fitter.points, scores[transform.name], fit.variogram, neighbours)
+        centre, variance = kriging.leave_one_out(rows)
+        left_out = Estimate(transform, centre, np.sqrt(variance))
+        handicap = HANDICAPS.get(transform.name, 1.0) * HANDICAPS.get(fit.variogram.model, 1.0)
+        score = exceedance_score(values[rows], left_out) * handicap
+        return _Trial(transform, fit, validate(values[rows], left_out).rmse, score)
+
+    trials = [
+        attempt(transform, fitter.isotropic(transform.name, model))
+        for transform in transforms
+        for model in ((options.model,) if options.model else MODELS)
+    ]
+    best = min(trials, key=lambda trial: round(trial.score, 10))
+    rivals = [trial for trial in trials if trial.transform is best.transform]
+    if max(trial.fit.gain for trial in rivals) < STRUCTURE_GAIN:
+        return Selection(best.transform, None, _candidates(trials, None))
+    if len(points) >= FEWEST_FOR_ANISOTROPY:
+        fit = fitter.anisotropic(best.transform.name, best.fit.variogram)
+        if fit.gain > best.fit.gain + ANISOTROPY_GAIN:
+            stretched = attempt(best.transform, fit)
+            if stretched.score < best.score:
+                trials[trials.index(best)] = stretched
+                best = stretched
+    return Selection(best.transform, best.fit.variogram, _candidates(trials, best))
+
+
+def _candidates(trials: list[_Trial], best: _Trial | None) -> tuple[Candidate, ...]:
+    return tuple(
+        Candidate(
+            trial.transform.name, trial.fit.variogram.model, trial.rmse, trial.score, trial is best
+        )
+        for trial in trials
+    )
