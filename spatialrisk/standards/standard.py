@@ -1,0 +1,84 @@
+"""A standard: its substances, land uses, parameters and list of pathways."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import cached_property
+
+from spatialrisk.errors import InputError
+from spatialrisk.language import Text
+from spatialrisk.standards.substance import Substance, is_cas_number, name_key
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A standard's value for one symbol. `range` names the values that are possible."""
+
+    symbol: str
+    label: Text
+    unit: str
+    range: str
+    value: float | str
+    source: str
+
+
+@dataclass(frozen=True)
+class LandUse:
+    """Who is exposed on one kind of land, and the parameters that describe it."""
+
+    label: Text
+    cancer_receptors: tuple[str, ...]
+    noncancer_receptor: str
+    parameters: Mapping[str, Parameter] = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Standard:
+    """Everything that differs between standards. The equations are in spatialrisk.risk."""
+
+    name: str
+    title: Text
+    land_uses: Mapping[str, LandUse] = field(repr=False)
+    pathways: tuple[str, ...] = field(repr=False)
+    substances: Mapping[str, Substance] = field(repr=False)
+
+    def find(self, text: str) -> Substance | None:
+        """Return the substance with this name, Chinese name, symbol, CAS number or alias."""
+        key = name_key(text)
+        if key.isdecimal():
+            # Without its hyphens, a CAS number cannot be told from a code or a result.
+            if text.strip().isdecimal():
+                return None
+            key = key.lstrip("0")
+        return self._by_key.get(key)
+
+    def require(self, text: str) -> Substance:
+        """Return the substance, or raise an InputError that suggests the nearest one."""
+        if substance := self.find(text):
+            return substance
+        nearest = self.nearest(text)
+        suggestion = f' Did you mean "{nearest}"?' if nearest else ""
+        raise InputError(
+            f'"{text}" is not a substance of {self.name}.{suggestion}\n'
+            "Give its English or Chinese name or its CAS number, "
+            "or add it under [substances] in the site file."
+        )
+
+    def nearest(self, text: str) -> str | None:
+        """Return the name of the substance spelt most like the text, if any is close."""
+        if substance := self.find(text):
+            return substance.name
+        if is_cas_number(text.strip()):
+            return None  # A similar number is an unrelated substance.
+        close = get_close_matches(name_key(text), self._by_key, n=1, cutoff=0.72)
+        return self._by_key[close[0]].name if close else None
+
+    @cached_property
+    def _by_key(self) -> dict[str, Substance]:
+        # The first holder keeps a key: the CAS number of PCBs means their total.
+        index: dict[str, Substance] = {}
+        for substance in self.substances.values():
+            for spelling in (substance.name, substance.name_zh, substance.cas, *substance.aliases):
+                if spelling:
+                    index.setdefault(name_key(spelling), substance)
+        return index
