@@ -64,11 +64,11 @@ class Kriging(ABC):
         try:
             lower = np.linalg.cholesky(covariance)
             if lower[..., diagonal, diagonal].min() ** 2 > JITTER:
-                return covariance, lower
+                return covariance, np.asarray(lower, dtype=float)
         except np.linalg.LinAlgError:
             pass
         covariance[..., diagonal, diagonal] += JITTER
-        return covariance, np.linalg.cholesky(covariance)
+        return covariance, np.asarray(np.linalg.cholesky(covariance), dtype=float)
 
 
 class GlobalKriging(Kriging):

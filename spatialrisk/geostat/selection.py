@@ -16,9 +16,13 @@ from spatialrisk.geostat.variogram import MODELS, Variogram
 # A choice that can go further wrong has to win by this factor. Normal scores have also seen
 # the sample that is left out, and the smooth models overshoot beside sharp peaks.
 HANDICAPS = {"normal-score": 1.05, "gaussian": 1.05, "matern": 1.02}
+# Untransformed kriging gives clean ground the same error as a hot spot, and dips below zero
+# beside one. It carries this handicap when the values' skewness is above 1.
+SKEWED_HANDICAP = 1.15
 # Gains in log-likelihood that count as evidence.
-STRUCTURE_GAIN = 1.0
+STRUCTURE_GAIN = 1.5
 ANISOTROPY_GAIN = 6.0
+# Distinct values: a heap of non-detects around one hot spot says little about direction.
 FEWEST_FOR_ANISOTROPY = 40
 MOST_VALIDATED = 1000
 
@@ -59,14 +63,19 @@ def select(points: Floats, values: Floats, options: KrigingOptions) -> Selection
     fitter = VariogramFitter(points, scores)
     neighbours = options.neighbours_among(len(points))
     rows = np.linspace(0, len(points) - 1, min(len(points), MOST_VALIDATED)).astype(int)
+    skewness = np.mean(((values - values.mean()) / values.std()) ** 3)
+    handicaps = {**HANDICAPS, "none": SKEWED_HANDICAP if skewness > 1 else 1.0}
 
     def attempt(transform: Transform, fit: Fit) -> _Trial:
         kriging = prepare_kriging(fitter.points, scores[transform.name], fit.variogram, neighbours)
         centre, variance = kriging.leave_one_out(rows)
         left_out = Estimate(transform, centre, np.sqrt(variance))
-        handicap = HANDICAPS.get(transform.name, 1.0) * HANDICAPS.get(fit.variogram.model, 1.0)
-        score = exceedance_score(values[rows], left_out) * handicap
-        return _Trial(transform, fit, validate(values[rows], left_out).rmse, score)
+        handicap = handicaps.get(transform.name, 1.0) * handicaps.get(fit.variogram.model, 1.0)
+        rmse = validate(values[rows], left_out).rmse
+        # The Brier score judges the probabilities at every level. It is blind to how far a peak
+        # is missed or overshot, which the RMSE sees.
+        score = np.sqrt(exceedance_score(values[rows], left_out) * rmse / values.std())
+        return _Trial(transform, fit, rmse, float(score * handicap))
 
     trials = [
         attempt(transform, fitter.isotropic(transform.name, model))
@@ -77,7 +86,7 @@ def select(points: Floats, values: Floats, options: KrigingOptions) -> Selection
     rivals = [trial for trial in trials if trial.transform is best.transform]
     if max(trial.fit.gain for trial in rivals) < STRUCTURE_GAIN:
         return Selection(best.transform, None, _candidates(trials, None))
-    if len(points) >= FEWEST_FOR_ANISOTROPY:
+    if len(np.unique(values)) >= FEWEST_FOR_ANISOTROPY:
         fit = fitter.anisotropic(best.transform.name, best.fit.variogram)
         if fit.gain > best.fit.gain + ANISOTROPY_GAIN:
             stretched = attempt(best.transform, fit)
