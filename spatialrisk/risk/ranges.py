@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.risk import transport
@@ -35,7 +36,7 @@ def checked_value(parameter: Parameter, given: object) -> Values | str:
         return given
     if np.asarray(given).dtype.kind not in "iuf":
         raise InputError(f"{place} is {given!r}. Write a number, without quotes or unit.")
-    values = np.array(np.ma.filled(np.ma.asarray(given, dtype=float), np.nan))
+    values: NDArray[np.float64] = np.array(np.ma.filled(np.ma.asarray(given, dtype=float), np.nan))
     may_be_zero, most = _RANGES[parameter.range]
     bad = (values < 0 if may_be_zero else values <= 0) | (values > most) | np.isinf(values)
     if values.ndim == 0:
