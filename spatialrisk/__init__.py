@@ -1,1 +1,59 @@
-"""Health risk maps, remediation zones and volumes from a contaminated site's lab results."""
+"""Health risk maps, remediation zones and volumes from a contaminated site's lab results.
+
+The names in `__all__` are the public interface; docs/python.md describes them.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from spatialrisk.errors import InputError, OutputError, SpatialRiskError
+from spatialrisk.version import __version__
+
+if TYPE_CHECKING:
+    from spatialrisk.geostat import KrigingOptions, Variogram, fit_surface
+    from spatialrisk.outputs.reading import read_results
+    from spatialrisk.pipeline.api import run
+    from spatialrisk.pipeline.inputs import read_samples
+    from spatialrisk.results import Results
+    from spatialrisk.risk import assess, derive_target, make_scenario
+    from spatialrisk.site import Site, load_site
+    from spatialrisk.standards import load_standard
+
+__all__ = [
+    "InputError",
+    "KrigingOptions",
+    "OutputError",
+    "Results",
+    "Site",
+    "SpatialRiskError",
+    "Variogram",
+    "__version__",
+    "assess",
+    "derive_target",
+    "fit_surface",
+    "load_site",
+    "load_standard",
+    "make_scenario",
+    "read_results",
+    "read_samples",
+    "run",
+]
+
+# Loaded on first use, so that the command line starts at once.
+_HOMES = {
+    "geostat": ("KrigingOptions", "Variogram", "fit_surface"),
+    "outputs.reading": ("read_results",),
+    "pipeline.api": ("run",),
+    "pipeline.inputs": ("read_samples",),
+    "results": ("Results",),
+    "risk": ("assess", "derive_target", "make_scenario"),
+    "site": ("Site", "load_site"),
+    "standards": ("load_standard",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{home}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

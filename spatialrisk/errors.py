@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from pathlib import Path
 
 
 class SpatialRiskError(Exception):
@@ -25,3 +26,12 @@ def did_you_mean(word: str, choices: Iterable[str]) -> str:
     by_folded = {choice.casefold(): choice for choice in choices}
     nearest = get_close_matches(word.casefold(), by_folded, n=1)
     return f' Did you mean "{by_folded[nearest[0]]}"?' if nearest else ""
+
+
+def existing(path: Path, wanted: str) -> Path:
+    """Return the path of a file that exists, or say what is wanted and which file is near."""
+    if path.is_file():
+        return path
+    beside = [file.name for file in path.parent.glob("*") if file.is_file()]
+    cause = "is a folder, not a file" if path.is_dir() else "there is no such file"
+    raise InputError(f"{path}: {cause}.{did_you_mean(path.name, beside)}\nGive {wanted}.")

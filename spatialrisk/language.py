@@ -53,6 +53,19 @@ def listing(items: Iterable[Text | str], most: int | None = 12) -> Text:
     return say("{names} and {count} more", names=joined, count=len(texts) - len(shown))
 
 
+def number(value: float | None, digits: int = 4) -> str:
+    """Write a value to a few significant digits, and never in powers of ten above one.
+
+    >>> [number(value) for value in (12345.6, 0.5465, 1e-6, 20.0, None)]
+    ['12,346', '0.5465', '1e-6', '20', '-']
+    """
+    if value is None or value != value:
+        return "-"
+    if abs(value) >= 10 ** (digits - 1):
+        return f"{value:,.0f}"
+    return f"{value:.{digits}g}".replace("e-0", "e-")
+
+
 @cache
 def chinese() -> dict[str, str]:
     """Return every translation, by its English template."""

@@ -9,12 +9,12 @@ from spatialrisk.errors import InputError
 from spatialrisk.language import Text, listing, say
 from spatialrisk.risk import exposure
 from spatialrisk.risk.factors import TransportFactors, has_sorption, missing_for_vapour
-from spatialrisk.risk.limits import UNITS, groundwater_limit, screening_value
+from spatialrisk.risk.limits import groundwater_limit, screening_value
 from spatialrisk.risk.pathways import Contact, Pathway, Route, all_pathways
 from spatialrisk.risk.scenario import Scenario
 from spatialrisk.risk.values import Values, plain
 from spatialrisk.risk.worksheet import Step, Worksheet
-from spatialrisk.standards import Substance
+from spatialrisk.standards import UNITS, Substance
 
 # DB33's numbers for total risk, total hazard, and the control value from each.
 _TOTAL_EQUATIONS = {"soil": ("46", "52", "69", "75"), "groundwater": ("56", "60", "79", "83")}

@@ -3,14 +3,6 @@
 from spatialrisk.risk.scenario import Scenario
 from spatialrisk.standards import Substance
 
-UNITS = {
-    "soil": "mg/kg",
-    "groundwater": "mg/L",
-    "surface_water": "mg/L",
-    "soil_gas": "mg/m³",
-    "flux": "mg/(m²·s)",
-}
-
 
 def screening_value(substance: Substance, medium: str, scenario: Scenario) -> float | None:
     """Return the soil screening value [mg/kg] or the groundwater limit [mg/L], if there is one."""

@@ -8,10 +8,10 @@ import numpy as np
 
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.risk.assessment import assess
-from spatialrisk.risk.limits import UNITS, intervention_value, screening_value
+from spatialrisk.risk.limits import intervention_value, screening_value
 from spatialrisk.risk.scenario import Scenario
 from spatialrisk.risk.values import Values
-from spatialrisk.standards import Substance
+from spatialrisk.standards import UNITS, Substance
 
 Basis = Literal["user", "control", "intervention", "screening", "background"]
 

@@ -2,6 +2,14 @@
 
 from spatialrisk.standards.loading import load_standard, standard_names
 from spatialrisk.standards.standard import LandUse, Parameter, Standard
-from spatialrisk.standards.substance import Substance
+from spatialrisk.standards.substance import UNITS, Substance
 
-__all__ = ["LandUse", "Parameter", "Standard", "Substance", "load_standard", "standard_names"]
+__all__ = [
+    "UNITS",
+    "LandUse",
+    "Parameter",
+    "Standard",
+    "Substance",
+    "load_standard",
+    "standard_names",
+]

@@ -61,7 +61,7 @@ class Standard:
         raise InputError(
             f'"{text}" is not a substance of {self.name}.{suggestion}\n'
             "Give its English or Chinese name or its CAS number, "
-            "or add it under [substances] in the site file."
+            "or add it under [substance.NAME] in the site file."
         )
 
     def nearest(self, text: str) -> str | None:

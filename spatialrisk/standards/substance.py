@@ -9,6 +9,14 @@ from spatialrisk.language import Text
 
 SYMBOLS = ("SFo", "IUR", "RfDo", "RfC", "ABSgi", "ABSd", "H", "Da", "Dw", "Koc", "S", "Kd")
 GROUPS = ("inorganic", "volatile", "semivolatile", "petroleum", "indicator", "other")
+# The unit in which each medium's concentrations and limits are held.
+UNITS = {
+    "soil": "mg/kg",
+    "groundwater": "mg/L",
+    "surface_water": "mg/L",
+    "soil_gas": "mg/m³",
+    "flux": "mg/(m²·s)",
+}
 
 _IGNORED = re.compile(r"""[\s()\[\]{}【】〔〕,、;_'"`′‘’“”ʹ\-‐‑‒–—−~\u0301\u200b\ufeff]""")
 # Australian laboratories write 1.2-dichloroethane, to keep commas out of their CSV files.

@@ -1,0 +1,56 @@
+"""The command line: one file for each command, which parses, calls and prints.
+
+Commands import the engine inside their function, so that --help answers at once.
+"""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from spatialrisk.cli import example, run, samples, targets
+from spatialrisk.errors import SpatialRiskError
+from spatialrisk.version import __version__
+
+BAD_INPUT = 2
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for _command in (run.run, samples.samples, targets.targets, example.example):
+    app.command()(_command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"spatialrisk {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Health risk maps, remediation zones and volumes from a contaminated site's lab results."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command, and turn bad input into one message and exit status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        # A console that cannot show Chinese or m³ must not end a run.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    # Datum shifts must give the same numbers everywhere, and nothing may reach the network.
+    os.environ["PROJ_NETWORK"] = "OFF"
+    try:
+        app(arguments, prog_name="spatialrisk")
+    except SpatialRiskError as error:
+        print(error, file=sys.stderr)
+        sys.exit(BAD_INPUT)

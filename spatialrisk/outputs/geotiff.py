@@ -1,0 +1,61 @@
+"""rasters/: cloud-optimised GeoTIFFs, each with its QGIS style beside it."""
+
+from pathlib import Path
+
+import numpy as np
+import rasterio
+from rasterio.transform import Affine
+
+from spatialrisk.grid import Grid
+from spatialrisk.outputs import qml
+from spatialrisk.outputs.styling import Scale, scale_for
+from spatialrisk.outputs.wording import raster_title
+from spatialrisk.results import Cells, Results
+
+NODATA = -9999.0
+
+
+def write_rasters(results: Results, folder: Path) -> None:
+    """Write every map of a run."""
+    crs = results.frame.crs.to_wkt()
+    for raster in results.rasters:
+        title = f"{raster_title(results, raster).to(results.language)}"
+        title += f" | {raster.label.to(results.language)}"
+        path = folder / raster.path
+        path.parent.mkdir(exist_ok=True)
+        write_geotiff(path, results.arrays[raster.path], results.grid, crs, title, raster.unit)
+        write_style(path, scale_for(raster))
+
+
+def write_geotiff(path: Path, cells: Cells, grid: Grid, crs: str, title: str, unit: str) -> None:
+    """Write one map."""
+    with rasterio.MemoryFile() as memory:
+        with memory.open(
+            driver="COG",
+            width=grid.columns,
+            height=grid.rows,
+            count=1,
+            dtype="float32",
+            crs=crs,
+            transform=transform_of(grid),
+            nodata=NODATA,
+            compress="deflate",
+            level=1,
+            predictor=3,
+            overview_resampling="nearest",
+        ) as dataset:
+            dataset.write(np.nan_to_num(cells, nan=NODATA), 1)
+            dataset.units = (unit,)
+            dataset.descriptions = (title,)
+        # GDAL only logs a full disk; Python raises.
+        path.write_bytes(memory.read())
+
+
+def write_style(raster: Path, scale: Scale) -> None:
+    """Write the style that QGIS applies when it opens a raster."""
+    raster.with_suffix(".qml").write_text(qml.as_text(qml.raster_style(scale)), encoding="utf-8")
+
+
+def transform_of(grid: Grid) -> Affine:
+    """Return the mapping from column and row to easting and northing."""
+    return Affine(grid.cell, 0, grid.west, 0, -grid.cell, grid.north)

@@ -1,0 +1,67 @@
+"""Open a finished run again."""
+
+import json
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import numpy as np
+import pyogrio
+import rasterio
+from pydantic import TypeAdapter
+from pyogrio.errors import DataLayerError, DataSourceError
+
+from spatialrisk.errors import InputError
+from spatialrisk.outputs import geopackage, summary
+from spatialrisk.outputs.folder import recover
+from spatialrisk.results import FORMAT, VECTOR_LAYERS, Cells, Results, Summary
+
+_REMEDY = "Give the folder that `spatialrisk run` wrote, or run the site again."
+
+
+def read_results(folder: str | Path) -> Results:
+    """Return the results that a run wrote to a folder. A raster is read when it is asked for."""
+    folder = Path(folder)
+    recover(folder)
+    found = _read_summary(folder / summary.FILE)
+    try:
+        layers = {
+            name: pyogrio.read_dataframe(folder / geopackage.FILE, layer=name)
+            for name in VECTOR_LAYERS
+        }
+    except (DataSourceError, DataLayerError) as error:
+        raise InputError(f"{folder / geopackage.FILE}: {error}.\n{_REMEDY}") from None
+    arrays = _StoredArrays(folder, [raster.path for raster in found.rasters])
+    return Results(**vars(found), arrays=arrays, **layers)
+
+
+def _read_summary(path: Path) -> Summary:
+    try:
+        document = json.loads(path.read_bytes())
+        if document["format"] > FORMAT:
+            raise InputError(
+                f"{path}: these results are in format {document['format']}, and this version "
+                f"reads format {FORMAT}.\nUpgrade spatialrisk."
+            )
+        return TypeAdapter(Summary).validate_python(document)
+    except OSError:
+        raise InputError(f"{path.parent}: there is no {path.name} here.\n{_REMEDY}") from None
+    except (ValueError, KeyError, TypeError):
+        raise InputError(f"{path}: this is not the summary of a run.\n{_REMEDY}") from None
+
+
+class _StoredArrays(Mapping[str, Cells]):
+    def __init__(self, folder: Path, paths: list[str]) -> None:
+        self._files = {path: folder / "rasters" / Path(path).name for path in paths}
+
+    def __getitem__(self, path: str) -> Cells:
+        try:
+            with rasterio.open(self._files[path], driver="GTiff") as dataset:
+                return np.asarray(dataset.read(1, masked=True).filled(np.nan))
+        except rasterio.RasterioIOError:
+            raise InputError(f"{self._files[path]}: missing or damaged.\n{_REMEDY}") from None
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._files)
+
+    def __len__(self) -> int:
+        return len(self._files)

@@ -1,0 +1,72 @@
+"""The classes and symbols of styles/styles.toml, as every map writer takes them."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from spatialrisk.bundled import bundled
+from spatialrisk.language import number
+from spatialrisk.results import Raster
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Class breaks, and one colour more than there are breaks."""
+
+    breaks: tuple[float, ...]
+    colours: tuple[str, ...]
+
+    @property
+    def labels(self) -> list[str]:
+        """The legend's text for each class."""
+        breaks = [number(value) for value in self.breaks]
+        between = [f"{low} – {high}" for low, high in pairwise(breaks)]
+        return [f"≤ {breaks[0]}", *between, f"> {breaks[-1]}"]
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """How a vector layer is drawn. Width and size are in millimetres."""
+
+    outline: str
+    width: float
+    fill: str | None = None
+    opacity: float = 1.0
+    size: float | None = None
+    dashed: bool = False
+    hatched: bool = False
+
+
+def scale_for(raster: Raster) -> Scale:
+    """Return the classes of a map, breaking at its decision value where it has one."""
+    scales = _styles()["scales"]
+    if raster.quantity in scales:
+        scale, factor = scales[raster.quantity], 1.0
+    elif raster.quantity == "concentration" and raster.target:
+        scale, factor = scales["exceedance"], raster.target
+    else:
+        colours = scales["neutral"]["colours"]
+        breaks = _spanning(raster.minimum, raster.maximum, len(colours))
+        return Scale(breaks, tuple(colours[: len(breaks) + 1]))
+    return Scale(tuple(factor * value for value in scale["breaks"]), tuple(scale["colours"]))
+
+
+def _spanning(lowest: float, highest: float, classes: int) -> tuple[float, ...]:
+    if highest <= 0:
+        return (0.0,)
+    edges = np.geomspace(max(lowest, highest / 1000), highest, classes + 1)[1:-1]
+    return tuple(sorted({float(f"{edge:.2g}") for edge in edges}))
+
+
+def symbol_for(name: str) -> Symbol:
+    """Return the symbol of a vector layer."""
+    return Symbol(**_styles()["symbols"][name])
+
+
+@cache
+def _styles() -> dict[str, Any]:
+    return tomllib.loads((bundled("styles") / "styles.toml").read_text(encoding="utf-8"))

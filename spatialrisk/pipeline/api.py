@@ -1,0 +1,38 @@
+"""The calls that scripts make, and that each command wraps."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from spatialrisk.language import Language
+from spatialrisk.outputs.folder import OutputFolder
+from spatialrisk.outputs.writers import write_outputs
+from spatialrisk.pipeline.progress import Listener, Progress
+from spatialrisk.pipeline.stages import assess_site
+from spatialrisk.results import Results
+from spatialrisk.site import Site, load_site
+
+
+def run(
+    site: str | Path | Site,
+    out: str | Path | None = None,
+    *,
+    crs: str | None = None,
+    cell: float | None = None,
+    language: Language | None = None,
+    settings: Mapping[str, Any] | None = None,
+    progress: Listener | None = None,
+) -> Results:
+    """Assess a site file or a table of lab results, and write the outputs to `out` if given.
+
+    `crs`, `cell` and `language` replace the site file's; `settings` replaces any of its keys, as
+    in {"targets": {"soil": {"lead": 300}}}. `progress` is called with a fraction and a message.
+    """
+    site = load_site(site, settings, {"crs": crs, "language": language, "grid": {"cell": cell}})
+    way = Progress(progress)
+    if out is None:
+        return assess_site(site, way)
+    with OutputFolder(Path(out)) as folder:
+        results = assess_site(site, way.part(0, 0.6))
+        write_outputs(results, folder.staging, way.part(0.6, 1).tell)
+    return results

@@ -1,0 +1,158 @@
+"""Fit a surface to one substance in one layer, and record how that went."""
+
+from dataclasses import asdict, dataclass
+
+import numpy as np
+import pandas as pd
+import shapely
+from geopandas import GeoDataFrame
+
+from spatialrisk.geostat import KrigingOptions, Surface, Variogram, fit_surface
+from spatialrisk.grid import Layer
+from spatialrisk.language import Text, listing, say
+from spatialrisk.pipeline.layering import in_layer
+from spatialrisk.pipeline.screening import Concern, entered_values
+from spatialrisk.results import Interpolation
+from spatialrisk.site import KrigingSettings
+from spatialrisk.zones.evidence import Evidence
+
+_MILLIMETRES = 3
+
+
+@dataclass(frozen=True)
+class Fit:
+    """A substance in a layer.
+
+    `surface` is the map of concentration. `deciding` draws the zones: it is the same surface,
+    unless half a detection limit is above the target and would condemn ground by itself.
+    `evidence` is None where there is no target.
+    """
+
+    layer: Layer
+    concern: Concern
+    surface: Surface
+    deciding: Surface
+    evidence: Evidence | None
+
+
+def fit_layer(
+    samples: GeoDataFrame, layer: Layer, concern: Concern, warnings: list[Text]
+) -> Fit | None:
+    """Return the fit, or None where the layer has no result for the substance."""
+    rows = samples[samples["substance"] == concern.substance.name]
+    rows = rows[in_layer(rows, layer) & ~rows.geometry.isna()]
+    subject = say("{substance} in {medium}", substance=concern.substance.label, medium=layer.label)
+    if rows.empty:
+        warnings.append(
+            say(
+                "{subject}: there is no result, so this layer is not mapped. It is unknown, not "
+                "clean.",
+                subject=subject,
+            )
+        )
+        return None
+
+    target = concern.target.target
+    places = _highest_at_each_place(rows, target or np.inf)
+    points = np.array(places.index.to_frame(), dtype=float)
+    options = _options(concern.kriging)
+    surface = deciding = fit_surface(points, places["entered"].to_numpy(), options)
+    if not places["deciding"].equals(places["entered"]):
+        deciding = fit_surface(points, places["deciding"].to_numpy(), options)
+    _warn(subject, rows, places, surface, warnings)
+    evidence = None
+    if target is not None:
+        evidence = Evidence(points, places["deciding"].to_numpy(), np.full(len(points), target))
+    return Fit(layer, concern, surface, deciding, evidence)
+
+
+def _highest_at_each_place(rows: GeoDataFrame, target: float) -> pd.DataFrame:
+    entered = entered_values(rows)
+    easting, northing = shapely.get_coordinates(rows.geometry).round(_MILLIMETRES).T
+    table = pd.DataFrame(
+        {
+            "entered": entered,
+            "deciding": entered.where(rows["detected"] | (entered <= target), target / 2),
+            "location": rows["location"],
+        }
+    )
+    return table.groupby([easting, northing]).agg(
+        entered=("entered", "max"),
+        deciding=("deciding", "max"),
+        location=("location", "first"),
+        results=("entered", "size"),
+    )
+
+
+def _options(settings: KrigingSettings) -> KrigingOptions:
+    return KrigingOptions(
+        transform=settings.transform,
+        model=settings.model,
+        variogram=Variogram(**dict(settings.variogram)) if settings.variogram else None,
+        neighbours=settings.neighbours,
+        engine=settings.engine,
+    )
+
+
+def _warn(
+    subject: Text, rows: pd.DataFrame, places: pd.DataFrame, surface: Surface, warnings: list[Text]
+) -> None:
+    if len(repeated := places["location"][places["results"] > 1]):
+        warnings.append(
+            say(
+                "{subject}: where one place has several results, the highest is used "
+                "({locations}).",
+                subject=subject,
+                locations=listing(repeated, most=4),
+            )
+        )
+    if not rows["detected"].any():
+        warnings.append(
+            say("{subject}: never detected; mapped at half the detection limit.", subject=subject)
+        )
+    elif surface.method == "constant" and len(places) > 1:
+        warnings.append(
+            say("{subject}: every result is the same, so the map is uniform.", subject=subject)
+        )
+    elif surface.fallback == "no-structure":
+        warnings.append(
+            say(
+                "{subject}: the results show no spatial structure, so Thiessen polygons are used "
+                "in place of kriging.",
+                subject=subject,
+            )
+        )
+    elif surface.method != "kriging":
+        warnings.append(
+            say(
+                "{subject}: too few places were sampled to krige ({count}), so Thiessen polygons "
+                "are used.",
+                subject=subject,
+                count=len(places),
+            )
+        )
+
+
+def describe(fit: Fit) -> Interpolation:
+    """Return the record of a fit that the summary keeps."""
+    surface, validation = fit.surface, fit.surface.validation
+    empirical = curve = None
+    if surface.empirical and surface.variogram and len(surface.empirical.distance):
+        empirical = {key: values.tolist() for key, values in asdict(surface.empirical).items()}
+        distance = np.linspace(1e-3, 1.05, 50) * surface.empirical.distance.max()
+        semivariance = surface.variogram.semivariance(distance)
+        curve = {"distance": distance.tolist(), "semivariance": semivariance.tolist()}
+    return Interpolation(
+        **asdict(fit.layer),
+        substance=fit.concern.substance.name,
+        samples=len(surface.values),
+        method=surface.method,
+        transform=surface.transform.name,
+        variogram=asdict(surface.variogram) if surface.variogram else None,
+        empirical=empirical,
+        model_curve=curve,
+        rmse=validation.rmse if validation else None,
+        mean_error=validation.mean_error if validation else None,
+        observed=validation.observed.tolist() if validation else [],
+        predicted=validation.predicted.tolist() if validation else [],
+    )

@@ -1,0 +1,114 @@
+"""Put the samples on the map, and draw the boundary and grid around them."""
+
+import math
+
+import numpy as np
+import pandas as pd
+import shapely
+from geopandas import GeoDataFrame, GeoSeries
+from shapely.geometry.base import BaseGeometry
+
+from spatialrisk.errors import InputError
+from spatialrisk.frame import Frame, choose_frame, parse_crs, reproject
+from spatialrisk.grid import Array, Grid, default_cell
+from spatialrisk.language import Text, listing, say
+from spatialrisk.samples import read_area
+from spatialrisk.site import Site
+from spatialrisk.zones.shapes import covers
+
+MOST_CELLS = 50_000_000
+_LONE_SAMPLE_MARGIN = 10.0
+
+
+def place_samples(
+    table: pd.DataFrame, crs: str | None, warnings: list[Text]
+) -> tuple[GeoDataFrame, Frame]:
+    """Return the samples as points in metres, and their frame. Some may have no geometry."""
+    placed = table[table["easting"].notna()]
+    if placed.empty:
+        raise InputError(
+            f"{table['source'].iloc[0]}: no sample has coordinates.\n"
+            "Add easting and northing columns; or, under [[samples]] in a site file, give "
+            'locations = "points.csv" or columns = { OstW = "easting", NordW = "northing" }.'
+        )
+    site = crs or str(placed["crs"].mode().iloc[0])
+    frame = choose_frame(site, _positions(placed, site), warnings)
+    points = _positions(placed, frame.working)
+    if not (finite := np.isfinite(points).all(axis=1)).all():
+        first = placed[~finite].iloc[0]
+        raise InputError(
+            f"{first['source']}: {first['location']} cannot lie at {first['easting']:g}, "
+            f"{first['northing']:g} in {parse_crs(first['crs']).name}.\n"
+            "Correct its coordinates, or crs."
+        )
+    geometry = GeoSeries(shapely.points(points), placed.index, frame.crs).reindex(table.index)
+    columns = table.drop(columns=["crs", "source"]).fillna({"value": 0.0})
+    return GeoDataFrame(columns, geometry=geometry), frame
+
+
+def _positions(table: pd.DataFrame, target: str) -> Array:
+    points = np.array(table[["easting", "northing"]], dtype=float)
+    for crs in table["crs"].unique():
+        rows = (table["crs"] == crs).to_numpy()
+        points[rows] = reproject(points[rows], crs, target)
+    return points
+
+
+def site_boundary(
+    site: Site, samples: GeoDataFrame, frame: Frame, warnings: list[Text]
+) -> BaseGeometry:
+    """Return the user's boundary, or the samples' hull widened by half their spacing."""
+    samples = samples[~samples.geometry.isna()]
+    points = shapely.get_coordinates(samples.geometry)
+    if site.boundary is None:
+        return _hull(np.unique(points, axis=0), warnings)
+    boundary = read_area(site.boundary, frame, warnings)
+    inside = covers(boundary, points)
+    if not inside.any():
+        distance = boundary.distance(shapely.multipoints(points))
+        raise InputError(
+            f"{site.boundary.name}: no sample lies inside this boundary; the nearest is "
+            f"{distance:,.0f} m away.\nCheck that crs is that of the samples, and that the "
+            "boundary has its own coordinate system or shares theirs."
+        )
+    if not inside.all():
+        warnings.append(
+            say(
+                "These locations are outside the boundary. They inform the maps, but no zone "
+                "reaches them: {locations}.",
+                locations=listing(samples["location"][~inside].unique()),
+            )
+        )
+    return boundary
+
+
+def _hull(points: Array, warnings: list[Text]) -> BaseGeometry:
+    hull = shapely.multipoints(points).convex_hull
+    along_a_line = hull.length / len(points) / 2
+    spacing = max(math.sqrt(hull.area / len(points)), along_a_line)
+    margin = max(spacing / 2, 1.0) if len(points) > 1 else _LONE_SAMPLE_MARGIN
+    warnings.append(
+        say(
+            "No boundary is given, so the site is taken as the samples' hull with a margin of "
+            "{margin:,.1f} m.",
+            margin=margin,
+        )
+    )
+    return hull.buffer(margin, cap_style="square", join_style="mitre", mitre_limit=1.5)
+
+
+def site_grid(boundary: BaseGeometry, cell: float | None) -> Grid:
+    """Return the grid over a boundary."""
+    suggested = default_cell(boundary.bounds)
+    grid = Grid.covering(boundary.bounds, cell or suggested)
+    if grid.rows * grid.columns > MOST_CELLS:
+        raise InputError(
+            f"A cell of {grid.cell:g} m gives {grid.rows * grid.columns:,} cells, and the limit "
+            f"is {MOST_CELLS:,}.\nChoose a larger cell, such as {suggested:g} m."
+        )
+    if not grid.within(boundary).any():
+        raise InputError(
+            f"A cell of {grid.cell:g} m is too large: no cell's centre is inside the boundary.\n"
+            f"Choose a smaller cell, such as {suggested / 2:g} m."
+        )
+    return grid

@@ -1,0 +1,60 @@
+"""What a reviewer needs to repeat a run: its settings, its inputs' hashes and the versions."""
+
+import hashlib
+import platform
+from collections.abc import Iterator, Sequence
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from spatialrisk.frame import Frame
+from spatialrisk.grid import Grid, Layer
+from spatialrisk.site import Site
+from spatialrisk.version import __version__
+
+_LIBRARIES = ("numpy", "scipy", "pandas", "shapely", "geopandas", "pyproj", "rasterio", "pykrige")
+
+
+def settings_used(site: Site, frame: Frame, grid: Grid, layers: Sequence[Layer]) -> dict[str, Any]:
+    """Return every setting, with the defaults that the run chose filled in."""
+    settings: dict[str, Any] = _portable(site.model_dump(), site)
+    soil = [layer for layer in layers if layer.medium == "soil"]
+    edges = [layer.top for layer in soil] + [layer.bottom for layer in soil[-1:]]
+    return settings | {"crs": frame.site, "grid": {"cell": grid.cell, "layers": edges}}
+
+
+def input_hashes(site: Site) -> dict[str, str]:
+    """Return the SHA-256 of the site file and of each file that it names."""
+    hashes = {}
+    for path in _paths([site.path, site.model_dump()]):
+        with path.open("rb") as file:
+            hashes[_portable(path, site)] = hashlib.file_digest(file, "sha256").hexdigest()
+    return hashes
+
+
+def versions() -> dict[str, str]:
+    """Return the versions of the software that the numbers depend on."""
+    libraries = {name: version(name) for name in _LIBRARIES}
+    return {"spatialrisk": __version__, "python": platform.python_version(), **libraries}
+
+
+def _paths(value: Any) -> Iterator[Path]:
+    if isinstance(value, Path):
+        yield value
+    elif isinstance(value, dict | list | tuple):
+        for member in value.values() if isinstance(value, dict) else value:
+            yield from _paths(member)
+
+
+def _portable(value: Any, site: Site) -> Any:
+    """Results are sent to others, who have no use for the layout of the sender's disk."""
+    if isinstance(value, Path):
+        beside = site.path and value.is_relative_to(site.path.parent)
+        return (
+            value.relative_to(site.path.parent).as_posix() if site.path and beside else value.name
+        )
+    if isinstance(value, dict):
+        return {key: _portable(member, site) for key, member in value.items()}
+    if isinstance(value, list | tuple):
+        return [_portable(member, site) for member in value]
+    return value

@@ -1,0 +1,146 @@
+"""Every key of the site file, with its default. docs/site-file.md describes them."""
+
+from itertools import pairwise
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, PrivateAttr, field_validator, model_validator
+
+from spatialrisk.language import Language
+from spatialrisk.site.fields import Count, Crs, File, NotNegative, Number, Positive, Section
+
+Medium = Literal["soil", "groundwater", "soil_gas", "flux", "surface_water"]
+Model = Literal["spherical", "exponential", "gaussian", "matern"]
+
+
+def _gather_tables(table: Any, under: str, kind: type | tuple[type, ...], known: set[str]) -> Any:
+    """Move the keys that are substances' names under one key, so that a model can check them."""
+    if not isinstance(table, dict) or not isinstance(table.get(under, {}), dict):
+        return table
+    named = {key: v for key, v in table.items() if key not in known and isinstance(v, kind)}
+    rest = {key: value for key, value in table.items() if key not in named}
+    return rest | {under: table.get(under, {}) | named}
+
+
+class SampleFile(Section):
+    """One [[samples]] entry."""
+
+    file: File
+    locations: File | None = None
+    sheet: str | None = None
+    medium: Medium | None = None
+    unit: str | None = None
+    columns: dict[str, str] = Field(default_factory=dict)
+    crs: Crs | None = None
+    depth_unit: Literal["m", "cm", "mm", "ft", "in"] | None = None
+    date_order: Literal["dmy", "mdy"] | None = None
+    decimal: Literal[".", ","] | None = None
+    encoding: str | None = None
+
+
+class GridSettings(Section):
+    """[grid]"""
+
+    cell: Positive | None = None
+    layers: tuple[NotNegative, ...] | None = None
+
+    @field_validator("layers")
+    @classmethod
+    def _descend(cls, edges: tuple[float, ...] | None) -> tuple[float, ...] | None:
+        if edges is not None and (len(edges) < 2 or any(a >= b for a, b in pairwise(edges))):
+            raise ValueError(
+                f"{list(edges)} are not the edges of layers.\n"
+                "Give two or more depths, each deeper than the last, such as [0, 0.5, 1.5]"
+            )
+        return edges
+
+
+class VariogramSettings(Section):
+    """A variogram given by the user."""
+
+    model: Model
+    nugget: NotNegative = 0.0
+    partial_sill: Positive
+    range: Positive
+    azimuth: Number = 0.0
+    ratio: Annotated[Positive, Field(le=1)] = 1.0
+    smoothness: Positive = 1.5
+
+
+class KrigingSettings(Section):
+    """[kriging.SUBSTANCE]"""
+
+    transform: Literal["none", "log", "normal-score"] | None = None
+    model: Model | None = None
+    variogram: VariogramSettings | None = None
+    neighbours: Annotated[Count, Field(ge=3)] | None = None
+    estimate: Literal["median", "mean"] = "median"
+    engine: Literal["native", "pykrige"] = "native"
+
+
+class SiteKriging(KrigingSettings):
+    """[kriging], whose keys hold for every substance without its own."""
+
+    substances: dict[str, KrigingSettings] = Field(default_factory=dict)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _gather(cls, table: Any) -> Any:
+        return _gather_tables(table, "substances", dict, set(cls.model_fields))
+
+    def merged(self, own: KrigingSettings | None) -> KrigingSettings:
+        """Lay one substance's settings over the site's."""
+        given = own.model_fields_set if own else set()
+        return self.model_copy(update={key: getattr(own, key) for key in given})
+
+
+class MediumValues(Section):
+    """[targets] or [background]: concentrations by medium, then by substance."""
+
+    soil: dict[str, Positive] = Field(default_factory=dict)
+    groundwater: dict[str, Positive] = Field(default_factory=dict)
+    soil_gas: dict[str, Positive] = Field(default_factory=dict)
+    flux: dict[str, Positive] = Field(default_factory=dict)
+    surface_water: dict[str, Positive] = Field(default_factory=dict)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _bare_values_are_soil(cls, table: Any) -> Any:
+        return _gather_tables(table, "soil", (int, float, str), set(cls.model_fields))
+
+
+class ZoneSettings(Section):
+    """[zones]"""
+
+    method: Literal["kriging"] = "kriging"
+    probability: Annotated[Number, Field(gt=0, lt=1)] = 0.5
+
+
+class Site(Section):
+    """Everything that the user has said about a site."""
+
+    format: Literal[1] = 1
+    name: str = ""
+    language: Language = "en"
+    crs: Crs | None = None
+    standard: str = "hj25.3-2019"
+    land_use: str = "sensitive"
+    drinking_water: bool = True
+    exclude_pathways: tuple[str, ...] = ()
+    boundary: File | None = None
+    substances: tuple[str, ...] | None = None
+    samples: Annotated[tuple[SampleFile, ...], Field(min_length=1)]
+    grid: GridSettings = GridSettings()
+    kriging: SiteKriging = SiteKriging()
+    parameters: dict[str, Number | str] = Field(default_factory=dict)
+    substance: dict[str, dict[str, bool | Number | str]] = Field(default_factory=dict)
+    targets: MediumValues = MediumValues()
+    background: MediumValues = MediumValues()
+    zones: ZoneSettings = ZoneSettings()
+
+    _path: Path | None = PrivateAttr(default=None)
+
+    @property
+    def path(self) -> Path | None:
+        """The site file, where there is one."""
+        return self._path

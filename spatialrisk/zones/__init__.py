@@ -1,0 +1,1 @@
+"""Delineation, volumes and excavation: geometry in metres, with no file access."""
