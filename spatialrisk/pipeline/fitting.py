@@ -1,5 +1,6 @@
 """Fit a surface to one substance in one layer, and record how that went."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
 import numpy as np
@@ -36,30 +37,57 @@ class Fit:
 
 
 def fit_layer(
-    samples: GeoDataFrame, layer: Layer, concern: Concern, warnings: list[Text]
-) -> Fit | None:
-    """Return the fit, or None where the layer has no result for the substance."""
-    rows = samples[samples["substance"] == concern.substance.name]
-    rows = rows[in_layer(rows, layer) & ~rows.geometry.isna()]
-    subject = say("{substance} in {medium}", substance=concern.substance.label, medium=layer.label)
-    if rows.empty:
+    samples: GeoDataFrame, layer: Layer, concerns: Sequence[Concern], warnings: list[Text]
+) -> list[Fit]:
+    """Fit each substance that has results in a layer, with one warning for each kind of trouble."""
+    samples = samples[in_layer(samples, layer) & ~samples.geometry.isna()]
+    fits, repeated = [], []
+    troubles: dict[Text, list[Text]] = {}
+    for concern in (one for one in concerns if one.target.medium == layer.medium):
+        rows = samples[samples["substance"] == concern.substance.name]
+        trouble: Text | None = say("no result, so the layer is unknown rather than clean")
+        if len(rows):
+            places = _highest_at_each_place(rows, concern.target.target or np.inf)
+            repeated += list(places["location"][places["results"] > 1])
+            fits.append(_fit(places, layer, concern))
+            trouble = _trouble(fits[-1].surface, rows["detected"].any())
+        if trouble:
+            troubles.setdefault(trouble, []).append(concern.substance.label)
+    if repeated:
         warnings.append(
             say(
-                "{subject}: there is no result, so this layer is not mapped. It is unknown, not "
-                "clean.",
-                subject=subject,
+                "{layer}: where one place has several results, the highest is used ({locations}).",
+                layer=layer.label,
+                locations=listing(dict.fromkeys(repeated), most=4),
             )
         )
-        return None
+    for trouble, labels in troubles.items():
+        names = listing(labels, most=None)
+        warnings.append(
+            say("{layer}: {trouble}: {names}.", layer=layer.label, trouble=trouble, names=names)
+        )
+    return fits
 
+
+def _trouble(surface: Surface, detected: bool) -> Text | None:
+    if not detected:
+        return say("never detected, and mapped at half the detection limit")
+    if surface.fallback == "constant":
+        return say("every result is the same, so the map is uniform")
+    if surface.fallback == "no-structure":
+        return say("no spatial structure, so Thiessen polygons are used in place of kriging")
+    if surface.fallback == "too-few":
+        return say("too few places to krige, so Thiessen polygons are used")
+    return None
+
+
+def _fit(places: pd.DataFrame, layer: Layer, concern: Concern) -> Fit:
     target = concern.target.target
-    places = _highest_at_each_place(rows, target or np.inf)
     points = np.array(places.index.to_frame(), dtype=float)
     options = _options(concern.kriging)
     surface = deciding = fit_surface(points, places["entered"].to_numpy(), options)
     if not places["deciding"].equals(places["entered"]):
         deciding = fit_surface(points, places["deciding"].to_numpy(), options)
-    _warn(subject, rows, places, surface, warnings)
     evidence = None
     if target is not None:
         evidence = Evidence(points, places["deciding"].to_numpy(), np.full(len(points), target))
@@ -92,45 +120,6 @@ def _options(settings: KrigingSettings) -> KrigingOptions:
         neighbours=settings.neighbours,
         engine=settings.engine,
     )
-
-
-def _warn(
-    subject: Text, rows: pd.DataFrame, places: pd.DataFrame, surface: Surface, warnings: list[Text]
-) -> None:
-    if len(repeated := places["location"][places["results"] > 1]):
-        warnings.append(
-            say(
-                "{subject}: where one place has several results, the highest is used "
-                "({locations}).",
-                subject=subject,
-                locations=listing(repeated, most=4),
-            )
-        )
-    if not rows["detected"].any():
-        warnings.append(
-            say("{subject}: never detected; mapped at half the detection limit.", subject=subject)
-        )
-    elif surface.method == "constant" and len(places) > 1:
-        warnings.append(
-            say("{subject}: every result is the same, so the map is uniform.", subject=subject)
-        )
-    elif surface.fallback == "no-structure":
-        warnings.append(
-            say(
-                "{subject}: the results show no spatial structure, so Thiessen polygons are used "
-                "in place of kriging.",
-                subject=subject,
-            )
-        )
-    elif surface.method != "kriging":
-        warnings.append(
-            say(
-                "{subject}: too few places were sampled to krige ({count}), so Thiessen polygons "
-                "are used.",
-                subject=subject,
-                count=len(places),
-            )
-        )
 
 
 def describe(fit: Fit) -> Interpolation:

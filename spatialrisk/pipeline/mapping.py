@@ -58,9 +58,14 @@ class LayerMaps:
     """Everything that the surfaces of one layer give."""
 
     layer: Layer
-    sampled: Array
+    fits: Sequence[Fit]
     rasters: dict[Raster, Cells]
     exceeding: list[Exceeding]
+
+    @property
+    def sampled(self) -> Array:
+        """Every place with a result in the layer."""
+        return np.unique(np.concatenate([fit.surface.points for fit in self.fits]), axis=0)
 
 
 def map_layer(layer: Layer, fits: Sequence[Fit], canvas: Canvas, probability: float) -> LayerMaps:
@@ -82,8 +87,7 @@ def map_layer(layer: Layer, fits: Sequence[Fit], canvas: Canvas, probability: fl
     for quantity, values in totals.items():
         cells = canvas.cells(values)
         rasters[_describe(layer, None, quantity, cells)] = cells
-    sampled = np.concatenate([np.empty((0, 2)), *(fit.surface.points for fit in fits)])
-    return LayerMaps(layer, np.unique(sampled, axis=0), rasters, exceeding)
+    return LayerMaps(layer, fits, rasters, exceeding)
 
 
 def _quantities(fit: Fit, estimate: Estimate, deciding: Estimate) -> dict[str, Array]:

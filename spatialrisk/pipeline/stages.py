@@ -26,20 +26,12 @@ def assess_site(site: Site, progress: Progress) -> Results:
     layers = layering.choose_layers(current, site.grid.layers, warnings)
     screening, concerns = screen(current, site, standard, scenario, warnings)
 
-    jobs = [(layer, c) for layer in layers for c in concerns if c.target.medium == layer.medium]
-    fits = [
-        fit
-        for layer, concern in progress.part(0.05, 0.5).through(
-            jobs, lambda job: say("Fitting {substance}", substance=job[1].substance.label)
-        )
-        if (fit := fitting.fit_layer(current, layer, concern, warnings))
-    ]
     maps = [
-        map_layer(layer, own, canvas, site.zones.probability)
-        for layer in progress.part(0.5, 0.9).through(
+        map_layer(layer, fits, canvas, site.zones.probability)
+        for layer in progress.part(0.05, 0.9).through(
             layers, lambda layer: say("Kriging {layer}", layer=layer.label)
         )
-        if (own := [fit for fit in fits if fit.layer == layer])
+        if (fits := fitting.fit_layer(current, layer, concerns, warnings))
     ]
 
     progress.tell(0.9, say("Drawing the zones"))
@@ -56,7 +48,7 @@ def assess_site(site: Site, progress: Progress) -> Results:
         labels={row.substance: standard.require(row.substance).label for row in screening},
         screening=tuple(screening),
         targets=tuple(concern.target for concern in concerns),
-        interpolations=tuple(map(fitting.describe, fits)),
+        interpolations=tuple(fitting.describe(fit) for layer in maps for fit in layer.fits),
         rasters=tuple(rasters),
         volumes=tuple(zoning.measure_layers(zones, layers)),
         notices=tuple(dict.fromkeys(warnings)),

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from spatialrisk.samples.headings import COMPANIONS, Meaning, Vocabulary
 from spatialrisk.samples.parsing.numbers import not_given
+from spatialrisk.samples.parsing.readings import looks_like_reading
 from spatialrisk.samples.parsing.units import Unit, find_length_unit, parse_unit
 from spatialrisk.samples.sheet import Cell, text_of
 from spatialrisk.standards import Substance
@@ -151,12 +152,13 @@ def _with_group_units(
     changed, group = [], None
     for column in columns:
         over = [row[column.index] for row in above if text_of(row[column.index])]
+        stated = next(filter(None, (vocabulary.meaning(cell).unit for cell in over)), None)
         if not filled[column.index] and column.heading and not column.substance:
-            group = column.unit
+            group = column.unit or stated
         elif over and not column.role:
-            group = next(filter(None, (vocabulary.meaning(cell).unit for cell in over)), None)
+            group = stated or (group if all(map(looks_like_reading, over)) else None)
         if column.holds_results and group and not column.unit and not column.unit_text:
-            column = replace(column, unit=group, borrowed=not over)
+            column = replace(column, unit=group, borrowed=not stated)
         if _NEEDS_A_UNIT.fullmatch(column.heading) and not column.unit and column.rank >= 0:
             column = replace(column, substance=None)
         changed.append(column)

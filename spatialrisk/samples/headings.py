@@ -62,7 +62,7 @@ class Vocabulary:
                 return replace(given, unit=given.unit or unit, length_unit=length_unit)
         if not re.search(r"[^\W\d]|\d-\d\d-\d$", text):
             return Meaning()
-        role, rank = role_of(short)
+        role, rank = (None, 0) if short.strip() in ("Sn", "sn") else role_of(short)
         if role and (not unit or role in ("value", "limit", "ignore", "unit", "substance")):
             return Meaning(role, None, unit, length_unit, rank)
         if substance := find_substance(bare, self.standard):

@@ -19,6 +19,7 @@ from spatialrisk.samples.parsing.units import Unit, find_unit, parse_unit
 from spatialrisk.samples.sheet import Cell
 from spatialrisk.standards import Substance
 
+_PURE = 1e6  # mg/kg
 _NO = frozenset({"false", "n", "no", "0", "f", "否", "未检出", "nd"})
 _UNIT_REMEDY = (
     "Write a unit such as mg/kg or µg/L, or leave the substance out with "
@@ -82,6 +83,9 @@ class Interpreter:
             value = (
                 self._limit(kind, *limit) if reading.value is None else reading.value * kind.factor
             )
+            if kind.medium == "soil" and value > _PURE:
+                remedy = f"That is {value:,.0f} mg/kg, more than the soil weighs. Check the unit."
+                raise unreadable(self._sheet.place(row, index), cell, "a concentration", remedy)
             kept.append(number)
             rows.append(
                 (kind.substance, kind.cas, kind.known, kind.medium, value, reading.detected)
@@ -125,7 +129,8 @@ class Interpreter:
         meaning = self._vocabulary.meaning(name)
         if meaning.role == "ignore" and meaning.rank < 0:
             return None
-        if medium_named(name) == LEACHATE:
+        medium = next(filter(None, map(medium_named, matrix.split("|"))), None)
+        if LEACHATE in (medium, medium_named(name)):
             return say("leaching tests")
         substance = column.substance or meaning.substance or self._by_number(name, cas)
         stated = "" if not_given(unit) else unit
@@ -133,8 +138,7 @@ class Interpreter:
         stated = "" if own or parse_unit(stated) else stated or column.unit_text
         if not substance and (stated or not (found or self._setting.units) or "%" in unit):
             return say("not concentrations")
-        medium = next(filter(None, map(medium_named, matrix.split("|"))), None)
-        if stated and medium != LEACHATE:
+        if stated:
             raise unreadable(place, stated, f"a unit for {name or column.heading}", _UNIT_REMEDY)
         settled = settle(self._setting, medium, found, place, self._warnings)
         if isinstance(settled, Text):

@@ -164,6 +164,12 @@ def _score(row: Sequence[Cell], vocabulary: Vocabulary) -> float:
     return len(roles) + 2 * len(substances) + len(roles & _KEYS) / 2
 
 
+def _standing(row: Sequence[Cell], vocabulary: Vocabulary) -> tuple[int, float]:
+    """Among the rows of one header, the main one names the most substances."""
+    substances = {vocabulary.meaning(cell).substance for cell in row} - {None}
+    return len(substances), _score(row, vocabulary)
+
+
 def _anchors(sheet: Sheet, vocabulary: Vocabulary) -> list[int]:
     """Return the main header row, and each later row that starts a header again."""
     if sheet.headed:
@@ -185,7 +191,7 @@ def _anchors(sheet: Sheet, vocabulary: Vocabulary) -> list[int]:
             ):
                 break
             band.append(number)
-        return max(band, key=lambda number: _score(sheet.rows[number], vocabulary))
+        return max(band, key=lambda number: _standing(sheet.rows[number], vocabulary))
 
     anchors = [best_from(good)]
     labels = {c for row in sheet.rows[good : anchors[0] + 1] for c in row[:_HEADER_ROWS]}
@@ -258,6 +264,7 @@ def _table(
         elif first != "":
             data.append(number)
 
+    _refuse_overflow(sheet, range(top, start), data)
     filled = [any(rows[number][index] != "" for number in data) for index in range(len(everything))]
     if sheet.transposed:
         filled = _without_banners(sheet, data, anchor, filled, remarks)
@@ -265,6 +272,18 @@ def _table(
     if sheet.transposed and data:
         columns = _with_corner_as_location(columns, rows[data[0]])
     return Table(sheet, columns, data, limits, remarks, left_out)
+
+
+def _refuse_overflow(sheet: Sheet, header: range, data: list[int]) -> None:
+    """An unquoted comma in a number moves every later cell under the wrong heading."""
+    if sheet.widths and not sheet.transposed:
+        width = max(sheet.widths[number] for number in header)
+        for number in data:
+            if any(map(looks_like_reading, sheet.rows[number][width:])):
+                raise InputError(
+                    f"{sheet.place(number)}: this row has more cells than the header.\n"
+                    f'Put quotation marks around any cell that holds "{sheet.separator}".'
+                )
 
 
 def _first_result(columns: Sequence[Column]) -> int:

@@ -26,7 +26,7 @@ _USUAL = {
     "ratio": "soil",
 }
 _WORDS = {
-    LEACHATE: r"leach|eluate|\btclp|\bsplp|\bcen[ \d]|\bnra\b|浸出|淋溶",
+    LEACHATE: r"leach|eluate|\btclp|\bsplp|\bcen[ \d]|\bnra\b|\b(2|8|10):1 (cum|eq)|浸出|淋溶",
     "soil_gas": r"soil ?(gas|vapou?r)|^(gas|air|vapou?r|gs)$|土壤气",
     "flux": r"\bflux|通量",
     "surface_water": r"surface ?water|sea ?water|^(ws|sw)$|地表水|海水|河水",
@@ -83,7 +83,7 @@ def settle(
 ) -> tuple[str, float] | Text:
     """Return a result's medium and its factor to that medium's unit, or why it is left out."""
     wanted, file = setting.source.medium, setting.table.sheet.title
-    if LEACHATE in (matrix, setting.hint if not matrix and not wanted else None):
+    if setting.hint == LEACHATE and not (matrix or wanted):
         return say("leaching tests")
     if unit is None and len(setting.units) > 1:
         raise InputError(

@@ -52,4 +52,4 @@ def find_substance(name: str, standard: Standard) -> Substance | None:
 
 
 def _tidy(name: str) -> str:
-    return " ".join(_EMPTY_BRACKETS.sub(" ", name).split()).strip(" ,:;/")
+    return " ".join(_EMPTY_BRACKETS.sub(" ", name).split()).strip(" ,:;/.。")

@@ -143,7 +143,7 @@ def _unknown_headings(table: Table, standard: Standard) -> list[Text | str]:
 
 def _with_suggestion(name: str, standard: Standard) -> Text | str:
     nearest = standard.nearest(find_unit(name)[1])
-    if nearest is None:
+    if nearest is None or (name.isascii() and len(name) < 4):
         return name
     return say("{name} ({nearest}?)", name=name, nearest=standard.require(nearest).label)
 

@@ -31,13 +31,10 @@ def without_notes(table: Table) -> Table:
     for number in table.rows:
         row = table.sheet.rows[number]
         cells = [row[column.index] for column in numeric]
-        if not numeric or any(map(_is_numeric, cells)):
+        if table.is_long or any(map(_is_numeric, cells)) or all(map(not_given, cells)):
             rows.append(number)
-        elif not all(map(not_given, cells)):
-            if table.is_long:
-                rows.append(number)
-            else:
-                left_out.append(next(filter(None, map(text_of, row)))[:40])
+        else:
+            left_out.append(next(filter(None, map(text_of, row)))[:40])
     return replace(table, rows=rows, left_out=left_out)
 
 

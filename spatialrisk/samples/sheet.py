@@ -19,7 +19,8 @@ class Sheet:
     """Rows of equal length; an empty cell is "". `lines` numbers each row as its file does.
 
     `headed` marks a sheet that a container built, whose first row is the header. `crs` is that of
-    its easting and northing columns, where the file records one.
+    its easting and northing columns, where the file records one. `widths` counts the cells that each
+    row of a text file had before it was padded.
     """
 
     file: str
@@ -30,6 +31,7 @@ class Sheet:
     headed: bool = False
     crs: str | None = None
     separator: str | None = None
+    widths: Sequence[int] = ()
     transposed: bool = False
 
     @property
@@ -50,7 +52,8 @@ class Sheet:
 
     def part(self, start: int, stop: int) -> "Sheet":
         """Return some of the rows."""
-        return replace(self, rows=self.rows[start:stop], lines=self.lines[start:stop])
+        span = slice(start, stop)
+        return replace(self, rows=self.rows[span], lines=self.lines[span], widths=self.widths[span])
 
     def turned(self) -> "Sheet":
         """Return the sheet with rows and columns exchanged."""

@@ -70,3 +70,17 @@ def test_an_example_is_copied_but_never_over_an_edit(cli):
     Path("copy/site.toml").write_text("mine")
     assert cli("example", "meuse", "copy").status == 2
     assert Path("copy/site.toml").read_text() == "mine"
+
+
+def test_init_writes_a_site_file_that_runs_and_is_never_replaced(cli, write):
+    assert cli("init", write("数据/lab one.csv", LAB)).status == 0
+    text = Path("site.toml").read_text(encoding="utf-8")
+    assert "layers = [0.0, 0.5]" in text
+    assert '# "lead" = 400' in text
+    assert cli("run", "site.toml").status == 0
+    assert cli("init", "数据/lab one.csv").status == 2
+
+
+def test_init_explains_a_table_that_it_cannot_read(cli, write):
+    assert cli("init", write("lab.csv", "well,x,y,benzene\nW1,0,0,5")).status == 0
+    assert "has no unit" in Path("site.toml").read_text(encoding="utf-8")

@@ -22,15 +22,16 @@ def delimited_sheet(text: str, file: str) -> Sheet:
     separator = declared[1] if declared else _separator(text[: 2**18])
     if separator == " ":
         text = re.sub(r"(?m)^ +| +(?=\r?$)", "", text)
-    rows, lines, width = [], [], 0
+    rows, lines, widths, width = [], [], [], 0
     for line, row in numbered_rows(text, separator, file):
+        widths.append(len(row))
         while row and not row[-1]:
             row.pop()
         rows.append(row)
         lines.append(line)
         width = max(width, len(row))
         check_size(len(rows), width, file)
-    return Sheet(file, padded(rows), lines, separator=separator)
+    return Sheet(file, padded(rows), lines, separator=separator, widths=widths)
 
 
 def numbered_rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]]]:

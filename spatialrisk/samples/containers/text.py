@@ -60,7 +60,10 @@ def detect_encoding(data: bytes, file: str, warnings: list[Text]) -> str:
     even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
     if abs(even - odd) > min(len(data), 2000) / 10:
         return "utf-16-be" if even > odd else "utf-16-le"
-    if _decodes(data, "utf-8"):
+    # UTF-8 with a damaged byte is still UTF-8: reading it as anything else would garble it all.
+    text = data.decode("utf-8", errors="replace")
+    damaged = text.count("\ufffd")
+    if not damaged or len(re.findall("[^\x00-\x7f]", text)) >= 3 * damaged:
         return "utf-8"
     # Both bytes of a common Chinese character are high; a Western accent or µ stands alone.
     pairs = re.findall(rb"[\x81-\xfe].", data[: 2**22], re.DOTALL)
