@@ -1,8 +1,9 @@
 """Lab files, read into one tidy table; and boundaries and other areas, read into polygons.
 
-A container turns a file into sheets of cells. `layout` finds the tables on a sheet, `records`
-lists their results, `joining` adds what other tables say of each sample, and `interpreting`
-settles substance, medium, unit and value. `reading` does these in order.
+A container turns a file into sheets of cells. `layout` finds the tables on a sheet (through
+`header_rows`, `body` and `transposed`), `records` lists their results, `joining` adds what other
+tables say of each sample, and `interpreting` settles substance, medium, unit and value.
+`reading` does these in order.
 """
 
 from spatialrisk.samples.areas import read_area, read_polygons

@@ -6,10 +6,10 @@ from typing import TypeVar
 from spatialrisk.errors import InputError
 from spatialrisk.language import Text, say
 from spatialrisk.samples.columns import Column
-from spatialrisk.samples.layout import COORDINATES, DEPTHS, Table
 from spatialrisk.samples.parsing import Unreadable
 from spatialrisk.samples.parsing.numbers import decimal_evidence
 from spatialrisk.samples.sheet import Cell, text_of
+from spatialrisk.samples.table import COORDINATES, DEPTHS, Table
 
 Value = TypeVar("Value")
 

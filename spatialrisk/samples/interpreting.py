@@ -60,12 +60,15 @@ class Interpreter:
             row, index, name, cas, matrix, types, unit, cell, qualifier, *limit, absent = record
             column = self._columns[index]
             try:
-                reading = parse_reading(cell, self._decimal, "<" if absent else qualifier)
+                reading = parse_reading(
+                    cell, self._decimal, f"< {qualifier}" if absent else qualifier
+                )
                 failure = None
             except Unreadable as error:
                 reading, failure = Reading(None), error
             if reading is None:
                 continue
+            unit = unit or (limit[1] if reading.value is None else "")
             key = (index, name, cas, matrix or types, unit, reading.unit)
             if key not in kinds:
                 kinds[key] = self._kind(row, column, *key[1:])

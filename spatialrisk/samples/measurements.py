@@ -4,8 +4,8 @@ import pandas as pd
 
 from spatialrisk.samples.columns import Column
 from spatialrisk.samples.headings import COMPANIONS
-from spatialrisk.samples.layout import Table
 from spatialrisk.samples.sheet import Cell, text_of
+from spatialrisk.samples.table import Table
 
 
 def result_records(table: Table, samples: pd.DataFrame) -> pd.DataFrame:
@@ -27,11 +27,37 @@ def result_records(table: Table, samples: pd.DataFrame) -> pd.DataFrame:
         else:
             rows = table.sheet.rows
             fields["limit"] = "" if table.limits is None else rows[table.limits][column.index]
+        fields |= _own_companions(table, column)
+        if reportable := table.column("reportable"):
+            fields["qualifier"] = _with_rejections(
+                table, reportable, _texts(table, beside["qualifier"])
+            )
         part = samples.assign(
             **{key: pd.Series(cells, samples.index, dtype=object) for key, cells in fields.items()}
         )
         parts.append(part[(part["cell"] != "") | (part["qualifier"] != "")])
     return pd.concat(parts).sort_values("row", kind="stable")
+
+
+def _own_companions(table: Table, column: Column) -> dict[str, list[Cell]]:
+    """The qualifiers and limits that a transposed table gives beside each sample."""
+    rows = table.sheet.rows
+    return {
+        role: [text_of(rows[own[row]][column.index]) if row in own else "" for row in table.rows]
+        for role, own in table.beside.items()
+        if own
+    }
+
+
+def _with_rejections(
+    table: Table, reportable: Column, flags: list[Cell] | Cell
+) -> list[Cell] | Cell:
+    """A run that a dilution or a repeat has replaced is marked as not reportable."""
+    replaced = [text_of(cell).lower() in ("n", "no", "false") for cell in table.cells(reportable)]
+    if all(replaced):  # The laboratory has left the field at its default.
+        return flags
+    each = flags if isinstance(flags, list) else [flags] * len(replaced)
+    return ["R" if gone else flag for gone, flag in zip(replaced, each, strict=True)]
 
 
 def _texts(table: Table, columns: list[Column]) -> list[Cell] | Cell:

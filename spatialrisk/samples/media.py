@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from spatialrisk.errors import InputError
 from spatialrisk.language import Text, say
-from spatialrisk.samples.layout import Table
 from spatialrisk.samples.parsing.units import Unit, find_unit, parse_unit
 from spatialrisk.samples.source import Source
+from spatialrisk.samples.table import Table
 
 LEACHATE = "leachate"
 

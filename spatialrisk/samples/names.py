@@ -8,12 +8,15 @@ from spatialrisk.standards import Standard, Substance
 _DECORATION = re.compile(
     r"(?<![a-z])(?:total|tot|dissolved|diss|filtered|recoverable|(?:in )?(?:top)?soil"
     r"|(?:in )?(?:ground)?water(?! sol)|concentration|conc|content|result|value|dry(?: weight| wt)?"
-    r"|dw|btex(?= -)|aqua regia extractable|xrf|icp(?:-?(?:ms|oes|aes))?|(?<=\()w(?=\)))"
+    r"|dw|ts|tm|ms|ds|btex(?= -)"
+    r"|aqua regia extractable|xrf|icp(?:-?(?:ms|oes|aes))?|(?<=\()w(?=\)))"
     r"(?![a-z])\.?"
     r"|含量|浓度|实测值|检测值|检测结果|土壤中?|地下水中?|干[重基]|溶解态|单位|[*#※★△]",
     re.IGNORECASE,
 )
 _FOOTNOTE = re.compile(r"^\d{1,3}[.、)] ?(?=[^\W\d])")
+# Superscripts for "as received" or "dried", and for accreditation, as in ArsenicDM#.
+_ACCREDITATION = re.compile(r"(?<=[a-z]{3})[AD]M?#?$|(?<=\))[AD]M?#?$")
 _EMPTY_BRACKETS = re.compile(r"\([\s,]*\)|\[[\s,]*\]")
 _SPLITS = (
     re.compile(r"(.+?)\s*[(\[](.+)[)\]]"),
@@ -32,7 +35,7 @@ def find_substance(name: str, standard: Standard) -> Substance | None:
     name = _tidy(name.replace("_", " "))
     if len(name) > 200:
         return None
-    plain = _tidy(_FOOTNOTE.sub("", _DECORATION.sub(" ", name)))
+    plain = _tidy(_FOOTNOTE.sub("", _DECORATION.sub(" ", _ACCREDITATION.sub("", name))))
     if substance := standard.find(name) or standard.find(plain):
         return substance
     for split in _SPLITS:

@@ -13,10 +13,10 @@ from spatialrisk.language import Text, say
 from spatialrisk.samples.columns import Column
 from spatialrisk.samples.containers.vector import GEOMETRY_EASTING
 from spatialrisk.samples.fields import parse_column
-from spatialrisk.samples.layout import Table
 from spatialrisk.samples.parsing.angles import parse_coordinate, split_position
 from spatialrisk.samples.parsing.units import METRES, find_length_unit
 from spatialrisk.samples.sheet import text_of
+from spatialrisk.samples.table import Table
 
 _PLANE_PAIRS = (("easting", "northing"), ("x", "y"))
 _DEGREE_PAIR = ("longitude", "latitude")

@@ -14,12 +14,13 @@ from spatialrisk.samples.containers import esdat_pair, open_sheets
 from spatialrisk.samples.fields import decimal_mark
 from spatialrisk.samples.headings import Vocabulary
 from spatialrisk.samples.interpreting import Interpreter
-from spatialrisk.samples.layout import Table, find_tables
+from spatialrisk.samples.layout import find_tables
 from spatialrisk.samples.measurements import result_records
 from spatialrisk.samples.media import Setting
 from spatialrisk.samples.parsing.units import find_unit
 from spatialrisk.samples.sheet import Sheet
 from spatialrisk.samples.source import Source
+from spatialrisk.samples.table import GUESSED, Table
 from spatialrisk.standards import UNITS, Standard
 
 COLUMNS = (
@@ -70,6 +71,7 @@ def read_sources(
     table["value"] = [float(f"{value:.12g}") for value in checks.fill_limits(table, warnings)]
     table["unit"] = table["medium"].map(UNITS)
     checks.check_positions(table, warnings)
+    warnings[:] = dict.fromkeys(warnings)
     return table[[*COLUMNS, "elevation", "crs", "source"]]
 
 
@@ -158,6 +160,10 @@ def _report_layout(table: Table, standard: Standard, warnings: list[Text]) -> No
                 file=file,
                 names=listing(unknown, most=None),
             )
+        )
+    if (name := table.column("location")) and name.rank == GUESSED:
+        warnings.append(
+            say('{file}: "{heading}" is taken as the location.', file=file, heading=name.heading)
         )
     if table.left_out:
         warnings.append(

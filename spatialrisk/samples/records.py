@@ -10,7 +10,6 @@ from spatialrisk.errors import InputError
 from spatialrisk.language import Text, say
 from spatialrisk.samples.columns import Column
 from spatialrisk.samples.fields import parse_column
-from spatialrisk.samples.layout import COORDINATES, DEPTHS, NAMES, Table
 from spatialrisk.samples.parsing.dates import parse_date, possible_orders
 from spatialrisk.samples.parsing.depths import parse_depth, split_depth
 from spatialrisk.samples.parsing.numbers import not_given, parse_number
@@ -19,6 +18,7 @@ from spatialrisk.samples.parsing.units import METRES, find_length_unit
 from spatialrisk.samples.positions import read_positions
 from spatialrisk.samples.sheet import Cell, text_of
 from spatialrisk.samples.source import Source
+from spatialrisk.samples.table import COORDINATES, DEPTHS, NAMES, Table
 
 _REPEATED = NAMES | COORDINATES | DEPTHS | {"date", "medium", "elevation"}
 _SUSPICIOUSLY_DEEP = 60.0
@@ -26,12 +26,14 @@ _SUSPICIOUSLY_DEEP = 60.0
 
 def without_notes(table: Table) -> Table:
     """Drop the rows of free text, such as signatures, that carry no label to know them by."""
+    if table.is_long:
+        return table
     numeric = [c for c in table.columns if c.role in COORDINATES | DEPTHS] + table.result_columns
     rows, left_out = [], list(table.left_out)
     for number in table.rows:
         row = table.sheet.rows[number]
         cells = [row[column.index] for column in numeric]
-        if table.is_long or any(map(_is_numeric, cells)) or all(map(not_given, cells)):
+        if any(map(_is_numeric, cells)) or all(map(not_given, cells)):
             rows.append(number)
         else:
             left_out.append(next(filter(None, map(text_of, row)))[:40])

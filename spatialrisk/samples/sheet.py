@@ -19,8 +19,8 @@ class Sheet:
     """Rows of equal length; an empty cell is "". `lines` numbers each row as its file does.
 
     `headed` marks a sheet that a container built, whose first row is the header. `crs` is that of
-    its easting and northing columns, where the file records one. `widths` counts the cells that each
-    row of a text file had before it was padded.
+    its easting and northing columns, where the file records one. `widths` counts the cells that
+    each row of a text file had before it was padded.
     """
 
     file: str

@@ -28,10 +28,11 @@ _RESULTS = {
     "medium": ("ERES_MATX", "GCHM_TTYP", "CNMT_TTYP", "SAMP_MATX"),
     "sample type": ("ERES_RTYP",),
     "qualifier": ("ERES_IQLF", "ERES_LQLF"),
+    "reportable": ("ERES_RRES",),
     "detected": ("ERES_DETF",),
     "detection limit": ("limit",),
 }
-_RESULT_GROUPS = ("ERES", "GCHM", "CNMT")
+_RESULT_GROUPS = ("ERES", "ELRG", "GCHM", "CNMT")
 _SAMPLE_KEY = ("LOCA_ID", "HOLE_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID")
 
 
@@ -66,6 +67,8 @@ def ags_sheets(text: str, file: str) -> list[Sheet]:
         group = groups[name]
         heading = "CNMT_TYPE" if name == "CNMT" else f"{name}_CODE"
         for row in group.rows:
+            # AGS 4.1 has ELRG, whose fields are named as those of ERES are.
+            row |= {key.replace("ELRG_", "ERES_"): text for key, text in row.items()}
             row |= samples.get(_key(row), {}) | row
             row["code"] = row.get(heading, "")
             row["described"] = names.get((heading, row["code"]), "")
@@ -115,7 +118,7 @@ def _groups(text: str, file: str) -> dict[str, _Group]:
         kind, cells = _version_3_row(cells) if version_3 else (cells[0].strip(), cells[1:])
         row = dict(zip(group.headings, cells, strict=False))
         if kind == "GROUP":
-            group = groups.setdefault(cells[0].strip(), _Group())
+            group = groups.setdefault("".join(cells[:1]).strip(), _Group())
             group.headings = []
         elif kind == "HEADING":
             group.headings += filter(None, map(str.strip, cells))

@@ -17,7 +17,14 @@ _DATE = re.compile(
     r"(?i)jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|月|\d+([-/.])\d+\1\d+|^[2-5]\d{4}$"
 )
 _SURFACE = re.compile(r"(?i)surface|topsoil|表层土?|地表")
-_IN_NAME = re.compile(r"(.+?)\s*(?:[(_@ ]\s*)(\d[\d.]*m?\s*[-~]\s*\d[\d.]*\s*(?:c?m)?)\)?")
+_LAYER = re.compile(r"^[表上中下深底]层土?[\s:]*(?=\d)")
+_UNIT = r"\s*(?:c?m|ft|')"
+_IN_NAME = (
+    re.compile(rf"(.+?)\s*[(_@ ]\s*(\d[\d.]*m?\s*[-~]\s*\d[\d.]*(?:{_UNIT})?)\)?"),
+    # A hyphen also numbers samples, and S1-50m may be a distance: these need a decimal point.
+    re.compile(rf"(\D+\d+)-((?:0|\d+\.\d+)[-~]\d+\.\d+(?:{_UNIT})?)"),
+    re.compile(rf"(.*\d)\s*[-(_@ ]\s*(\d+\.\d+{_UNIT})\)?"),
+)
 
 
 def parse_depth(
@@ -31,6 +38,7 @@ def parse_depth(
     if not_given(cell):
         return None
     text = re.sub(r"(?i)\s*(bgl|bgs)$|[()\[\]]", "", text_of(cell)).strip()
+    text = re.sub(r"(?i)^(gl|surface)(?= ?(-|to))", "0", _LAYER.sub("", text))
     if not isinstance(cell, str | float) or _DATE.search(text):
         raise Unreadable(_AS_DATE)
     if _SURFACE.fullmatch(text):
@@ -56,10 +64,10 @@ def _metres(number: str, unit: str, decimal: str | None) -> float:
 
 
 def split_depth(name: str) -> tuple[str, str]:
-    """Split a sample's name into its location and the interval that it ends with, if any.
+    """Split a sample's name into its location and the depth that it ends with, if any.
 
     >>> split_depth("S1(0-0.5m)"), split_depth("S1-2")
     (('S1', '0-0.5m'), ('S1-2', ''))
     """
-    found = _IN_NAME.fullmatch(name)
-    return (found[1], found[2]) if found and re.search("[.m]", found[2]) else (name, "")
+    found = next(filter(None, (form.fullmatch(name) for form in _IN_NAME)), None)
+    return (found[1], found[2]) if found and re.search("[.mf']", found[2]) else (name, "")

@@ -10,10 +10,11 @@ from spatialrisk.samples.parsing.units import Unit, find_unit
 from spatialrisk.samples.sheet import Cell, text_of
 
 _REMEDY = 'Write a number, "<0.5" or "ND", or leave the cell empty.'
-_LIMIT = r"(?:m?dl|[mp]?rl|lo[dqr]|[pe]ql|(?:方法)?检[出测]限)"
+_LIMIT = r"(?:m?dl|[mp]?rl|lo[dqr]|[pe]ql|bg|lq|(?:方法)?检[出测]限)"
 _NOT_DETECTED = (
     rf"n\.?/?d\.?|not detected|non-? ?detect(?:ed|s)?|undetected|b\.?[dqr]\.?l\.?|b{_LIMIT}"
-    rf"|below detection(?: limit)?|(?:<|below|低于|小于) ?{_LIMIT}|未检出|未检测到|未测出"
+    rf"|(?:present )?below (?:method )?(?:detection|reporting|quantification)(?: limit)?|n\.n\."
+    rf"|(?:<|below|低于|小于) ?{_LIMIT}|未检出|未检测到|未测出"
 )
 _READING = re.compile(
     rf"(?P<absent>{_NOT_DETECTED})?[\s(\[]*(?:{_LIMIT} ?[=:]? ?)?"
@@ -22,7 +23,9 @@ _READING = re.compile(
     rf"(?P<flags>{_NOT_DETECTED}|[ujlbderhq*#+\-]{{1,3}})?[)\]]?",
     re.IGNORECASE,
 )
+_PLAIN = re.compile(r"[0-9]{1,15}(\.[0-9]+)?")
 _BELOW_FLAG = re.compile(rf"<=?|≤|l|[bj]?u[jb*]?|{_NOT_DETECTED}", re.IGNORECASE)
+_FLAG = re.compile(rf"(?:{_NOT_DETECTED})(?![^\s,;])|[^\s,;]+", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -43,11 +46,17 @@ def parse_reading(cell: Cell, decimal: str | None = ".", qualifier: str = "") ->
     >>> parse_reading("0.01L").value, parse_reading("0.01L").detected, parse_reading("/")
     (0.01, False, None)
     """
-    flags = [qualifier] if _BELOW_FLAG.fullmatch(qualifier) else re.split(r"[\s,;]+", qualifier)
+    flags = _FLAG.findall(qualifier)
     if not_given(cell):
-        return Reading(None, detected=False) if _BELOW_FLAG.fullmatch(qualifier) else None
+        return Reading(None, detected=False) if any(map(_BELOW_FLAG.fullmatch, flags)) else None
     if not isinstance(cell, str | float):
         raise Unreadable("Excel has turned it into a date. Format the cell as text and retype it.")
+    if (
+        not qualifier
+        and _PLAIN.fullmatch(plain := text_of(cell))
+        and (decimal == "." or isinstance(cell, float))
+    ):
+        return Reading(cell if isinstance(cell, float) else float(plain))
     unit, text = find_unit(text_of(cell).lstrip("'"))
     found = _READING.fullmatch(text.strip())
     if not found or not (found["absent"] or found["number"]):

@@ -36,7 +36,9 @@ _CONCENTRATION = re.compile(
     rf"|(?P<percent>(?:wt\.? ?)?%(?: ?w/w)?)(?!\s*rec)",
     re.IGNORECASE,
 )
-_BASIS = re.compile(r"dry( ?(weight|wt|mass|matter|soil))?|d\.?[wms]\.?|干[重基]|(as )?(caco3|n|p)")
+_BASIS = re.compile(
+    r"dry( ?(weight|wt|mass|matter|soil))?|d\.?[wms]\.?|t[sm]|m\.?s\.?|干[重基]|(as )?(caco3|n|p)"
+)
 _LENGTH = re.compile(
     r"(?i)(?<![a-z])(?:(?P<m>m|met(?:re|er)s?|mbgl|mbgs|maod)|(?P<cm>cm)|(?P<mm>mm)"
     r"|(?P<ft>ft|feet|foot|ftbgs|ftus)|(?P<in>inch(?:es)?|in(?=\W*$)))(?![a-z])"
