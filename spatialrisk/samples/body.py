@@ -11,7 +11,7 @@ from spatialrisk.samples.header_rows import header_end
 from spatialrisk.samples.headings import Vocabulary
 from spatialrisk.samples.parsing.readings import looks_like_reading
 from spatialrisk.samples.parsing.units import find_unit
-from spatialrisk.samples.row_kinds import is_banner, label_kind
+from spatialrisk.samples.row_kinds import distinct, is_banner, label_kind
 from spatialrisk.samples.sheet import Cell, Sheet, text_of
 from spatialrisk.samples.table import COORDINATES, DEPTHS, GUESSED, KEYS, NAMES, Table
 
@@ -49,7 +49,7 @@ def read_table(
             qualifiers.append(number)
         elif kind == "unit":
             below.append(row)
-        elif kind == "note" or (is_banner(row) and not sheet.headed):
+        elif kind == "note" or (is_banner(row) and not _heads_rows(sheet, number, draft)):
             remarks += dict.fromkeys(filter(None, map(text_of, row)))
         elif kind:
             left_out.append(text_of(label))
@@ -59,15 +59,29 @@ def read_table(
     _refuse_overflow(sheet, range(top, start), data)
     filled = [any(rows[number][index] != "" for number in data) for index in range(len(everything))]
     if sheet.transposed:
-        filled = transposed.without_banners(sheet, data, anchor, filled, remarks)
+        filled, titles, notes = transposed.without_banners(sheet, data, anchor, filled)
+        remarks += titles + notes
     columns = read_columns(rows[anchor], above, below, filled, vocabulary)
     if limits:
         columns = _with_units_of_limits(columns, rows[limits[0]])
-    table = Table(sheet, columns, data, next(iter(limits), None), remarks, left_out)
+    table = Table(sheet, columns, data, next(iter(limits), None), remarks, left_out, titles)
     if not sheet.transposed:
         return _with_guessed_location(table)
     table = _with_guessed_location(transposed.with_unlabelled_rows(table, vocabulary))
     return transposed.with_companions(transposed.without_nameless(table), qualifiers, limits)
+
+
+def _heads_rows(sheet: Sheet, number: int, columns: Sequence[Column]) -> bool:
+    """A location may stand on a row of its own, above its depths."""
+    if sheet.headed:
+        return True
+    row, *following = sheet.rows[number : number + 2]
+    return any(
+        text_of(row[column.index]) and not text_of(under[column.index]) and distinct(under) > 1
+        for column in columns
+        for under in following
+        if column.role in NAMES and not sheet.transposed
+    )
 
 
 def _has_position(row: Sequence[Cell], columns: Sequence[Column]) -> bool:

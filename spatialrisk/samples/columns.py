@@ -21,7 +21,7 @@ class Column:
     """A column with a role, a substance, both (the qualifiers of lead, say) or neither.
 
     `unit_text` keeps a stated unit that was not understood. `borrowed` marks a unit that comes
-    from a heading or a cell to the left.
+    from a heading or a cell to the left. `group` is the heading of its section.
     """
 
     index: int
@@ -31,6 +31,7 @@ class Column:
     unit: Unit | None = None
     unit_text: str = ""
     borrowed: bool = False
+    group: str = ""
     length_unit: str | None = None
     rank: int = 0
 
@@ -99,13 +100,17 @@ def _column(
     substance = next((meaning.substance for meaning in naming if meaning.substance), None)
     roles = [meaning for meaning in [*lower, main, *upper] if meaning.role]
     if substance:
-        own = [m for m in [*lower, main] if m.role in (*COMPANIONS, "ignore")]
+        own = [m for m in [*lower, main] if m.role in (*COMPANIONS, "method", "ignore")]
         roles = own[:1]
     elif text_of(cell) and not main.role:
         roles = [meaning for meaning in lower if meaning.role]
     else:
         # The corner of a transposed table carries the labels of both its axes.
-        roles.sort(key=lambda m: m.role in ("substance", "unit", "limit", "cas", "ignore", "value"))
+        roles.sort(
+            key=lambda m: (
+                m.role in ("substance", "unit", "limit", "cas", "method", "ignore", "value")
+            )
+        )
     texts = [text_of(one) for one in [*below, cell, *above]]
     lengths = [m.length_unit for m in stack] + [_bare_length(text) for text in texts]
     unit = next((meaning.unit for meaning in [main, *lower] if meaning.unit), None)
@@ -149,14 +154,15 @@ def _with_group_units(
     vocabulary: Vocabulary,
 ) -> list[Column]:
     """A heading such as "VOCs (µg/kg)" gives its unit to the substances that follow it."""
-    changed, group = [], None
+    changed, group, section = [], None, ""
     for column in columns:
         over = [row[column.index] for row in above if text_of(row[column.index])]
         stated = next(filter(None, (vocabulary.meaning(cell).unit for cell in over)), None)
         if not filled[column.index] and column.heading and not column.substance:
-            group = column.unit or stated
+            group, section = column.unit or stated, column.heading
         elif over and not column.role:
             group = stated or (group if all(map(looks_like_reading, over)) else None)
+        column = replace(column, group=" ".join(map(text_of, over)) or section)
         if column.holds_results and group and not column.unit and not column.unit_text:
             column = replace(column, unit=group, borrowed=not stated)
         if _NEEDS_A_UNIT.fullmatch(column.heading) and not column.unit and column.rank >= 0:

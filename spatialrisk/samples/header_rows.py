@@ -40,7 +40,8 @@ def find_anchors(sheet: Sheet, vocabulary: Vocabulary) -> list[int]:
 
     anchors = [best_from(good)]
     labels = {c for row in sheet.rows[good : anchors[0] + 1] for c in row[:HEADER_ROWS]}
-    labels = {cell for cell in labels if vocabulary.meaning(cell).role in KEYS}
+    restarts = KEYS | {"substance"} if sheet.transposed else KEYS
+    labels = {cell for cell in labels if vocabulary.meaning(cell).role in restarts}
     for number in range(anchors[0] + 1, len(sheet.rows)):
         if not labels.isdisjoint(sheet.rows[number][:HEADER_ROWS]):
             since = sheet.rows[anchors[-1] + 1 : number]
@@ -49,12 +50,12 @@ def find_anchors(sheet: Sheet, vocabulary: Vocabulary) -> list[int]:
     return anchors
 
 
-def header_top(sheet: Sheet, anchor: int, vocabulary: Vocabulary) -> int:
+def header_top(sheet: Sheet, anchor: int, is_first: bool, vocabulary: Vocabulary) -> int:
     """Return the first row of a header: rows of groups and units join it, titles do not."""
     top = anchor
     while top > max(anchor - HEADER_ROWS, 0):
         row = sheet.rows[top - 1]
-        if sheet.transposed and anchor <= HEADER_ROWS:
+        if sheet.transposed and is_first and anchor <= HEADER_ROWS:
             return 0
         is_title = distinct(row) < 2 and text_of(row[0])
         is_data = any(map(looks_like_reading, row)) and not any(map(label_kind, row))
@@ -89,7 +90,7 @@ def header_end(sheet: Sheet, top: int, anchor: int, stop: int, vocabulary: Vocab
 def _score(row: Sequence[Cell], vocabulary: Vocabulary) -> float:
     """How much a row looks like the main row of a header. Substances count most."""
     meanings = [vocabulary.meaning(cell) for cell in dict.fromkeys(row) if isinstance(cell, str)]
-    roles = {meaning.role for meaning in meanings} - {None, "ignore"}
+    roles = {meaning.role for meaning in meanings} - {None, "method", "ignore"}
     substances = {meaning.substance.name for meaning in meanings if meaning.substance}
     if sum(map(looks_like_reading, row)) > len(roles) + len(substances) - 1:
         return 0

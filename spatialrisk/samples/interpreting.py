@@ -133,7 +133,7 @@ class Interpreter:
         if meaning.role == "ignore" and meaning.rank < 0:
             return None
         medium = next(filter(None, map(medium_named, matrix.split("|"))), None)
-        if LEACHATE in (medium, medium_named(name)):
+        if LEACHATE in (medium, medium_named(name)) or self._is_leached(column, unit):
             return say("leaching tests")
         substance = column.substance or meaning.substance or self._by_number(name, cas)
         stated = "" if not_given(unit) else unit
@@ -149,6 +149,11 @@ class Interpreter:
         if substance:
             return _Kind(substance.name, substance.cas, True, *settled)
         return _Kind(re.sub(r"\(\s*\)", "", find_unit(name)[1]).strip(), None, False, *settled)
+
+    def _is_leached(self, column: Column, unit_text: str) -> bool:
+        """A section's end is not always marked, so only what is per litre counts as within it."""
+        unit = parse_unit(unit_text) or column.unit
+        return medium_named(column.group) == LEACHATE and bool(unit and unit.kind == "water")
 
     def _by_number(self, name: str, cas: str) -> Substance | None:
         if not re.fullmatch(r"\d+-\d\d-\d", cas):

@@ -15,8 +15,9 @@ _NUMBERED = re.compile(r"(.+?)[-_/ @][\d.\-~ ]+m?")
 _CHECK_NAME = re.compile(
     r"(?i)\b(blank|spike|rinsate)s?\d*\b|空白|加标|质控|标样|标准样|^(lcs|crm|srm)"
 )
+_FIELD_DUPLICATE = re.compile(r"(?i)field.(replicate|duplicate)")
 _CHECK_TYPE = re.compile(
-    r"(?i)blank|spike|rinsate|surrogate|lab.?d|control|空白|加标|质控|标样|实验室平行"
+    r"(?i)blank|spike|rinsate|surrogate|lab.?d|(lab|quality)\w*.control|空白|加标|质控|标样|实验室平行"
     r"|(^|\|)(lcsd?|mb|ms_?d?|lb|tb|fb|eb|rb|[a-z]+_[bs]|crm|srm|ncp|sur|sc|is)($|\|)"
 )
 
@@ -58,7 +59,8 @@ def without_checks(results: pd.DataFrame, warnings: list[Text]) -> pd.DataFrame:
         ("location", _CHECK_NAME),
         ("sample", _CHECK_NAME),
     ):
-        checks |= results[field].isin([t for t in results[field].unique() if pattern.search(t)])
+        texts = [t for t in results[field].unique() if not _FIELD_DUPLICATE.search(t)]
+        checks |= results[field].isin(list(filter(pattern.search, texts)))
     for file, rows in results[checks].groupby("source", sort=False):
         names = rows["sample"].where(rows["sample"] != "", rows["location"]).unique()
         warnings.append(

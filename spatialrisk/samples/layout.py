@@ -50,7 +50,7 @@ def _refuse_unfinished_long(table: Table) -> None:
 
 def _tables(sheet: Sheet, vocabulary: Vocabulary) -> Iterator[Table]:
     anchors = find_anchors(sheet, vocabulary)
-    tops = [header_top(sheet, anchor, vocabulary) for anchor in anchors]
+    tops = [header_top(sheet, anchor, anchor == anchors[0], vocabulary) for anchor in anchors]
     remarks: list[str] = []
     for anchor, (top, stop) in zip(anchors, pairwise([*tops, len(sheet.rows)]), strict=True):
         # A later table's title lies among the last rows of the one before.

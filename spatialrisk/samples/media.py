@@ -26,11 +26,12 @@ _USUAL = {
     "ratio": "soil",
 }
 _WORDS = {
-    LEACHATE: r"leach|eluate|\btclp|\bsplp|\bcen[ \d]|\bnra\b|\b(2|8|10):1 (cum|eq)|浸出|淋溶",
+    LEACHATE: r"(?<![a-z])leach|eluate|\btclp|\bsplp|\bcen[ \d]|\bnra\b"
+    r"|\b(2|8|10):1 (cum|eq)|浸出|淋溶",
     "soil_gas": r"soil ?(gas|vapou?r)|^(gas|air|vapou?r|gs)$|土壤气",
     "flux": r"\bflux|通量",
     "surface_water": r"surface ?water|sea ?water|^(ws|sw)$|地表水|海水|河水",
-    "groundwater": r"ground ?water|\bwell|^(wg|gw)$|地下水|井",
+    "groundwater": r"ground ?water|\bwells?(?![a-z])|^(wg|gw)$|地下水|井",
     "water": r"\bwater\b(?! sol)|liquid|aqueous|^w$|水样|水质|^水$",
     "soil": r"soil|solid|sediment|^(so|s)$|土",
 }
@@ -49,7 +50,7 @@ class Setting:
     def of(cls, table: Table, source: Source) -> "Setting":
         """Gather the medium and units from the sheet's name, its titles and the site file."""
         location = table.column("location")
-        texts = [table.sheet.name or "", *table.remarks[:3], location.heading if location else ""]
+        texts = [table.sheet.name or "", *table.titles[:3], location.heading if location else ""]
         hints = [_only_medium(text) for text in [*texts, source.file.stem]]
         stated = [find_unit(text)[0] for text in table.remarks if "%" not in text]
         units = tuple(dict.fromkeys(filter(None, stated)))

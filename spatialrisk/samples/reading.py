@@ -126,7 +126,11 @@ def _tables(
         is_checks = not wanted and _CHECKS_SHEET.search(sheet.name or "")
         tables = [] if is_checks else find_tables(sheet, vocabulary)
         tables = [records.with_repeats_filled(records.without_notes(table)) for table in tables]
-        tables = [table for table in tables if table.rows]
+        tables = [
+            named
+            for table in tables
+            if table.rows and (named := records.with_location_from_title(table, warnings))
+        ]
         if chosen and not tables and len(sheets) > 1 and sheet.rows:
             warnings.append(
                 say(

@@ -10,6 +10,8 @@ from spatialrisk.errors import InputError
 from spatialrisk.language import Text, say
 from spatialrisk.samples.columns import Column
 from spatialrisk.samples.fields import parse_column
+from spatialrisk.samples.headings import role_of
+from spatialrisk.samples.media import LEACHATE, medium_named
 from spatialrisk.samples.parsing.dates import parse_date, possible_orders
 from spatialrisk.samples.parsing.depths import parse_depth, split_depth
 from spatialrisk.samples.parsing.numbers import not_given, parse_number
@@ -18,9 +20,11 @@ from spatialrisk.samples.parsing.units import METRES, find_length_unit
 from spatialrisk.samples.positions import read_positions
 from spatialrisk.samples.sheet import Cell, text_of
 from spatialrisk.samples.source import Source
-from spatialrisk.samples.table import COORDINATES, DEPTHS, NAMES, Table
+from spatialrisk.samples.table import COORDINATES, DEPTHS, KEYS, NAMES, Table
 
 _REPEATED = NAMES | COORDINATES | DEPTHS | {"date", "medium", "elevation"}
+_HOLE = re.compile(r"[A-Z]{1,4}[- ]?\d+[A-Za-z]?")
+_DITTO = frozenset({"同上", "〃", "″", "ditto", "Ditto"})
 _SUSPICIOUSLY_DEEP = 60.0
 
 
@@ -58,6 +62,9 @@ def with_repeats_filled(table: Table) -> Table:
     rows = list(table.sheet.rows)
     for before, number in zip(table.rows, table.rows[1:], strict=False):
         above, row = rows[before], rows[number]
+        if not _DITTO.isdisjoint(row):
+            row = [over if cell in _DITTO else cell for over, cell in zip(above, row, strict=True)]
+            rows[number] = row
         if text_of(row[location.index]) or not any(text_of(row[index]) for index in own):
             continue
         if any(text_of(row[index]) not in ("", text_of(above[index])) for index in where):
@@ -72,6 +79,25 @@ def with_repeats_filled(table: Table) -> Table:
     return replace(table, sheet=replace(table.sheet, rows=rows))
 
 
+def with_location_from_title(table: Table, warnings: list[Text]) -> Table | None:
+    """Name the samples of a sheet that is all of one hole. None: nothing says where they are."""
+    if not table.result_columns or any(column.role in KEYS for column in table.columns):
+        return table
+    labelled = [text.partition(":") for text in table.remarks]
+    names = {name.strip() for label, _, name in labelled if role_of(label)[0] in NAMES} - {""}
+    if not names and _HOLE.fullmatch(table.sheet.name or ""):
+        names = {text_of(table.sheet.name or "")}
+    file = table.sheet.title
+    if len(names) != 1:
+        warnings.append(say("{file}: a table with no column of locations is left out.", file=file))
+        return None
+    name = names.pop()
+    warnings.append(say("{file}: every result is taken to be from {name}.", file=file, name=name))
+    column = Column(len(table.sheet.rows[0]), "", "location")
+    sheet = replace(table.sheet, rows=[[*row, name] for row in table.sheet.rows])
+    return replace(table, sheet=sheet, columns=[*table.columns, column])
+
+
 def sample_records(
     table: Table, source: Source, crs: str | None, decimal: str | None, warnings: list[Text]
 ) -> pd.DataFrame:
@@ -80,6 +106,10 @@ def sample_records(
     records = pd.DataFrame(texts, dtype=object)
     types = [map(text_of, table.cells(column)) for column in table.having("sample_type")]
     records["types"] = ["|".join(row) for row in zip(*types, strict=True)] if types else ""
+    for method in table.having("method"):
+        tests = list(map(text_of, table.cells(method)))
+        leaching = [test for test in set(tests) if medium_named(test) == LEACHATE]
+        records.loc[pd.Series(tests).isin(leaching), "medium"] = LEACHATE
     records["top"], records["bottom"] = _depths(table, records, source, decimal, warnings).T
     records["date"] = pd.to_datetime(pd.Series(_dates(table, source), dtype=object))
     positions = read_positions(table, source.crs or crs, decimal, warnings)

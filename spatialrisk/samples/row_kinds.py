@@ -41,7 +41,7 @@ def label_kind(cell: Cell) -> str | None:
         return "note"
     if _STATISTIC.fullmatch(text):
         return "statistic"
-    about_columns = role == "cas" or (
+    about_columns = role in ("cas", "method") or (
         role == "ignore" and (rank or len(text) > 2 or text == "序号")
     )
     if about_columns or _SCREENING.search(text):

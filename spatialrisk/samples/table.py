@@ -31,7 +31,8 @@ GUESSED = 99
 class Table:
     """Columns and data rows of a sheet, turned if need be so that a row is a sample.
 
-    `limits` is the row of detection limits. `remarks` holds its titles and notes. `left_out`
+    `limits` is the row of detection limits. `remarks` holds its `titles`, then its notes.
+    `left_out`
     holds the labels of rows that are not samples. `beside` gives, for "qualifier" and "limit",
     the row that holds them for each row of data, where a transposed table has one for each sample.
     """
@@ -42,6 +43,7 @@ class Table:
     limits: int | None
     remarks: list[str]
     left_out: list[str]
+    titles: list[str]
     beside: dict[str, dict[int, int]] = field(default_factory=dict)
 
     def having(self, role: str) -> list[Column]:

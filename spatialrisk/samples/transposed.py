@@ -45,8 +45,24 @@ def pages(sheet: Sheet, vocabulary: Vocabulary) -> Iterator[Sheet]:
                 start -= 1
             starts.append(start)
             last_substance = None
-    for start, stop in pairwise([*starts, len(sheet.rows)]):
+    named = [
+        start
+        for start, stop in pairwise([*starts, len(sheet.rows)])
+        if not start or _has_own_samples(sheet.rows[start:stop], vocabulary)
+    ]
+    for start, stop in pairwise([*named, len(sheet.rows)]):
         yield sheet.part(start, stop)
+
+
+def _has_own_samples(rows: Sequence[Sequence[Cell]], vocabulary: Vocabulary) -> bool:
+    """A page that repeats only "Analyte, Unit, Result" goes on with the samples before it."""
+    for row in rows:
+        meanings = [vocabulary.meaning(cell) for cell in row if text_of(cell)]
+        if any(meaning.substance for meaning in meanings):
+            break
+        if not is_banner(row) and not all(meaning.role for meaning in meanings):
+            return True
+    return False
 
 
 def _is_preamble(row: Sequence[Cell], vocabulary: Vocabulary) -> bool:
@@ -54,18 +70,20 @@ def _is_preamble(row: Sequence[Cell], vocabulary: Vocabulary) -> bool:
 
 
 def without_banners(
-    sheet: Sheet, data: list[int], anchor: int, filled: list[bool], remarks: list[str]
-) -> list[bool]:
-    """In a turned sheet, titles, section headings and notes are columns."""
+    sheet: Sheet, data: list[int], anchor: int, filled: list[bool]
+) -> tuple[list[bool], list[str], list[str]]:
+    """Return which columns of a turned sheet hold data, and the titles and notes among them."""
+    titles: list[str] = []
+    notes: list[str] = []
     kept: list[bool] = []
     for index, has_data in enumerate(filled):
         line = [sheet.rows[number][index] for number in [*range(anchor + 1), *data]]
         note = label_kind(next((cell for cell in line if cell != ""), "")) == "note"
         banner = is_banner(line) and not any(map(looks_like_reading, line))
         if note or (banner and not any(kept)):
-            remarks += dict.fromkeys(filter(None, map(text_of, line)))
+            (notes if any(kept) else titles).extend(dict.fromkeys(filter(None, map(text_of, line))))
         kept.append(has_data and not note and not banner)
-    return kept
+    return kept, titles, notes
 
 
 def with_unlabelled_rows(table: Table, vocabulary: Vocabulary) -> Table:

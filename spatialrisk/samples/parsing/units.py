@@ -33,7 +33,8 @@ _CONCENTRATION = re.compile(
     rf"|\s*(?:/|_per_|_| per |[·⋅•.* ])?\s*(?P<per>{_AMOUNT})(?:\s*\^?-[13])?"
     rf"|\s*[·⋅•.* ]\s*(?P<cubic>m)\^?-3)"
     rf"|(?P<ratio>pp[mb]))(?![a-z0-9])"
-    rf"|(?P<percent>(?:wt\.? ?)?%(?: ?w/w)?)(?!\s*rec)",
+    rf"|(?P<percent>(?:wt\.? ?)?%(?: ?w/w)?)(?!\s*rec)"
+    r"|(?:(?<=[(/])|(?<=[(/][×x]))10\^?-(?P<power>[69])(?!\d)",
     re.IGNORECASE,
 )
 _BASIS = re.compile(
@@ -72,6 +73,8 @@ def find_unit(text: str) -> tuple[Unit | None, str]:
     rest = f"{text[: found.start()]} {text[found.end() :]}"
     if found["percent"]:
         return Unit("solid", 1e4), rest
+    if found["power"]:
+        return Unit("solid", 10.0 ** (6 - int(found["power"]))), rest.replace("(×", "(")
     if found["ratio"]:
         return Unit("ratio", _RATIOS[found["ratio"].lower()]), rest
     mass = _MASSES[found["mass"].lower()]
