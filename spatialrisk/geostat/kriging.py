@@ -42,6 +42,11 @@ class Kriging(ABC):
             estimate[block], variance[block] = self._predict_block(self._place(points[block]))
         return estimate, np.maximum(variance, 0.0) * self.variogram.sill
 
+    def towards(self, points: Floats) -> tuple[Floats, Floats]:
+        """Return the lag, and the covariance over the sill, from each point to each sample."""
+        lag = cdist(self._place(points), self.sites)
+        return lag, self._covariance(lag)
+
     @abstractmethod
     def leave_one_out(self, rows: Indices) -> tuple[Floats, Floats]:
         """Return the estimate and variance at each of these samples, from the others."""
@@ -122,6 +127,13 @@ class MovingKriging(Kriging):
             estimate[block], variance[block] = self._solve(lag[:, 1:], nearest[:, 1:])
         return estimate, np.maximum(variance, JITTER) * self.variogram.sill
 
+    def left_out_weights(self) -> tuple[Indices, Floats]:
+        """Return the neighbours of every sample, and their weights when it is left out."""
+        lag, nearest = self.tree.query(self.sites, self.neighbours + 1)
+        blocks = (slice(at, at + self.block_size) for at in range(0, len(lag), self.block_size))
+        solved = [self._weights(lag[block, 1:], nearest[block, 1:]) for block in blocks]
+        return np.vstack([one[0] for one in solved]), np.vstack([one[1] for one in solved])
+
     def _predict_block(self, targets: Floats) -> tuple[Floats, Floats]:
         lag, nearest = self.tree.query(targets, self.neighbours)
         estimate, variance = self._solve(lag, nearest)
@@ -131,6 +143,10 @@ class MovingKriging(Kriging):
         return estimate, variance
 
     def _solve(self, lag: Floats, nearest: Indices) -> tuple[Floats, Floats]:
+        nearest, weights, variance = self._weights(lag, nearest)
+        return (weights * self.scores[nearest]).sum(axis=1), variance
+
+    def _weights(self, lag: Floats, nearest: Indices) -> tuple[Indices, Floats, Floats]:
         order = nearest.argsort(axis=1)
         nearest = np.take_along_axis(nearest, order, axis=1)
         covariance = self._covariance(np.take_along_axis(lag, order, axis=1))
@@ -143,8 +159,8 @@ class MovingKriging(Kriging):
         simple = (inverse[group] @ covariance[:, :, None])[:, :, 0]
         shortfall = 1 - simple.sum(axis=1)
         multiplier = shortfall / drift.sum(axis=1)
-        estimate = ((simple + multiplier[:, None] * drift) * self.scores[nearest]).sum(axis=1)
-        return estimate, 1 - (simple * covariance).sum(axis=1) + multiplier * shortfall
+        variance = 1 - (simple * covariance).sum(axis=1) + multiplier * shortfall
+        return nearest, simple + multiplier[:, None] * drift, variance
 
 
 def prepare_kriging(

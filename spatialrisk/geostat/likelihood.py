@@ -32,7 +32,7 @@ class Fit:
 
 
 class VariogramFitter:
-    """Fits variograms to several transforms of the same samples."""
+    """Fits variograms to several transforms of the same samples. A third column is depth."""
 
     def __init__(self, points: Floats, scores: Mapping[str, Floats]) -> None:
         # Rounding removes the trace that a translation leaves in the last digits.
@@ -41,9 +41,10 @@ class VariogramFitter:
         columns = np.column_stack(list(scores.values()))
         self.variances = columns.var(axis=0)
         self.columns = (columns - columns.mean(axis=0)) / np.sqrt(self.variances)
-        self.blocks = _blocks(self.points, self.columns[:, 0])
-        spacing = np.median(KDTree(self.points).query(self.points, 2)[0][:, 1])
-        diagonal = np.linalg.norm(self.points.max(axis=0))
+        self.blocks = _blocks(self.points[:, :2], self.columns[:, 0])
+        places = np.unique(self.points[:, :2], axis=0)
+        spacing = np.median(KDTree(places).query(places, 2)[0][:, 1])
+        diagonal = np.linalg.norm(places.max(axis=0))
         self.ranges = np.geomspace(
             max(1.5 * spacing, diagonal / 500), LONGEST_RANGE * diagonal, RANGE_STEPS
         )
@@ -52,7 +53,7 @@ class VariogramFitter:
     def isotropic(self, name: str, model: str) -> Fit:
         """Return the likeliest isotropic variogram of this model for the named scores."""
         shapes = (Variogram(model, 0, 1, reach) for reach in self.ranges)
-        return self._refine_range(name, self._best(name, shapes))
+        return self._refine_range(name, self.best(name, shapes))
 
     def anisotropic(self, name: str, start: Variogram) -> Fit:
         """Return the likeliest anisotropic variogram near an isotropic one."""
@@ -62,13 +63,13 @@ class VariogramFitter:
                 start, azimuth=azimuth % 180, ratio=ratio, range=start.range / ratio**0.5
             )
 
-        coarse = self._best(name, (stretched(azimuth, 0.5) for azimuth in range(0, 180, 30)))
+        coarse = self.best(name, (stretched(azimuth, 0.5) for azimuth in range(0, 180, 30)))
         shapes = (
             stretched(coarse.variogram.azimuth + turn, ratio)
             for turn in (-10, 0, 10)
             for ratio in (0.25, 0.35, 0.5, 0.7)
         )
-        return self._refine_range(name, self._best(name, shapes))
+        return self._refine_range(name, self.best(name, shapes))
 
     def _refine_range(self, name: str, fit: Fit) -> Fit:
         for power in (1 / 2, 1 / 4):
@@ -76,10 +77,11 @@ class VariogramFitter:
             found = fit.variogram
             nearby = (found.range / step, found.range * step)
             allowed = [reach for reach in nearby if self.ranges[0] <= reach <= self.ranges[-1]]
-            fit = self._best(name, [found, *(replace(found, range=reach) for reach in allowed)])
+            fit = self.best(name, [found, *(replace(found, range=reach) for reach in allowed)])
         return fit
 
-    def _best(self, name: str, shapes: Iterable[Variogram]) -> Fit:
+    def best(self, name: str, shapes: Iterable[Variogram]) -> Fit:
+        """Return the likeliest of these shapes, each with its own nugget and sill."""
         fits = []
         for shape in shapes:
             key = replace(shape, nugget=0, partial_sill=1)

@@ -1,6 +1,6 @@
 """Choose the transform and the variogram by cross-validation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,9 +9,10 @@ from spatialrisk.geostat.estimate import Estimate
 from spatialrisk.geostat.kriging import prepare_kriging
 from spatialrisk.geostat.likelihood import Fit, VariogramFitter
 from spatialrisk.geostat.options import KrigingOptions
+from spatialrisk.geostat.overshoot import HIGHEST_PEAK, peak_probes, surrounded
 from spatialrisk.geostat.transforms import TRANSFORMS, Transform, fit_transform
 from spatialrisk.geostat.validation import exceedance_score, validate
-from spatialrisk.geostat.variogram import MODELS, Variogram
+from spatialrisk.geostat.variogram import MODELS, ROUGH_MODELS, Variogram
 
 # A choice that can go further wrong has to win by this factor. Normal scores have also seen
 # the sample that is left out, and the smooth models overshoot beside sharp peaks.
@@ -25,6 +26,8 @@ ANISOTROPY_GAIN = 6.0
 # Distinct values: a heap of non-detects around one hot spot says little about direction.
 FEWEST_FOR_ANISOTROPY = 40
 MOST_VALIDATED = 1000
+# Shares of the sill, tried in turn where every candidate overshoots.
+CALMING_NUGGETS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8)
 
 
 @dataclass(frozen=True)
@@ -40,11 +43,15 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Selection:
-    """The winner and its rivals. variogram is None when the samples show no structure."""
+    """The winner and its rivals. variogram is None when the samples show no structure.
+
+    unused is then the variogram that would have won.
+    """
 
     transform: Transform
     variogram: Variogram | None
     candidates: tuple[Candidate, ...]
+    unused: Variogram | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,20 +84,45 @@ def select(points: Floats, values: Floats, options: KrigingOptions) -> Selection
         score = np.sqrt(exceedance_score(values[rows], left_out) * rmse / values.std())
         return _Trial(transform, fit, rmse, float(score * handicap))
 
+    probes = peak_probes(fitter.points, values)
+    between = surrounded(probes, fitter.points)
+
+    def overshoots(trial: _Trial) -> bool:
+        transform, variogram = trial.transform, trial.fit.variogram
+        # Beyond the samples a rough model only carries on a trend that they do show.
+        places = between if variogram.model in ROUGH_MODELS else probes
+        kriging = prepare_kriging(fitter.points, scores[transform.name], variogram, neighbours)
+        peak = transform.inverse(kriging.predict(places)[0].max(initial=-np.inf))
+        return bool(peak > HIGHEST_PEAK * values.max())
+
+    def calmed(trial: _Trial) -> _Trial:
+        found = trial.fit.variogram
+        for share in (share for share in CALMING_NUGGETS if share * found.sill > found.nugget):
+            calmer = replace(
+                found, nugget=share * found.sill, partial_sill=(1 - share) * found.sill
+            )
+            trial = attempt(trial.transform, replace(trial.fit, variogram=calmer))
+            if not overshoots(trial):
+                break
+        return trial
+
     trials = [
         attempt(transform, fitter.isotropic(transform.name, model))
         for transform in transforms
         for model in ((options.model,) if options.model else MODELS)
     ]
-    best = min(trials, key=lambda trial: round(trial.score, 10))
+    ranked = sorted(trials, key=lambda trial: round(trial.score, 10))
+    best = next((trial for trial in ranked if not overshoots(trial)), None)
+    if best is None:
+        best = trials[trials.index(ranked[0])] = calmed(ranked[0])
     rivals = [trial for trial in trials if trial.transform is best.transform]
     if max(trial.fit.gain for trial in rivals) < STRUCTURE_GAIN:
-        return Selection(best.transform, None, _candidates(trials, None))
+        return Selection(best.transform, None, _candidates(trials, None), best.fit.variogram)
     if len(np.unique(values)) >= FEWEST_FOR_ANISOTROPY:
         fit = fitter.anisotropic(best.transform.name, best.fit.variogram)
         if fit.gain > best.fit.gain + ANISOTROPY_GAIN:
             stretched = attempt(best.transform, fit)
-            if stretched.score < best.score:
+            if stretched.score < best.score and not overshoots(stretched):
                 trials[trials.index(best)] = stretched
                 best = stretched
     return Selection(best.transform, best.fit.variogram, _candidates(trials, best))

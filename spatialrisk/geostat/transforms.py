@@ -39,7 +39,11 @@ class Transform(ABC):
 
     def cutoff(self, threshold: float) -> float:
         """Return the score above which a concentration is strictly above the threshold."""
-        return float(self.forward(threshold))
+        return float(self.cutoffs(threshold))
+
+    def cutoffs(self, thresholds: ArrayLike) -> Floats:
+        """Return the cutoff of each threshold."""
+        return self.forward(thresholds)
 
 
 @dataclass(frozen=True)
@@ -103,8 +107,8 @@ class NormalScore(Transform):
     def forward(self, values: ArrayLike) -> Floats:
         return self._lookup(values, self.middle)
 
-    def cutoff(self, threshold: float) -> float:
-        return float(self._lookup(threshold, self.highest))
+    def cutoffs(self, thresholds: ArrayLike) -> Floats:
+        return self._lookup(thresholds, self.highest)
 
     def inverse(self, scores: ArrayLike) -> Floats:
         values, knots = self._table()

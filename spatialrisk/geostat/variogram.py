@@ -1,7 +1,7 @@
 """Variogram models. Each correlation is a function of the lag h, distance over practical range."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cache
 
 import numpy as np
@@ -12,6 +12,8 @@ from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.geostat.arrays import Floats
 
 MODELS = ("spherical", "exponential", "gaussian", "matern")
+# These overshoot least beside a sharp peak.
+ROUGH_MODELS = ("exponential", "spherical")
 # At the practical range the correlation has fallen to exp(-3), about 5%.
 DECAY = 3.0
 
@@ -93,6 +95,27 @@ class Variogram:
         if self.model == "gaussian":
             return np.exp(-DECAY * lag * lag)
         return _matern(lag * _matern_scale(self.smoothness), self.smoothness)
+
+
+@dataclass(frozen=True)
+class LayeredVariogram(Variogram):
+    """A variogram of easting, northing and depth. vertical_ratio is vertical range over range."""
+
+    vertical_ratio: float = 1.0
+
+    @classmethod
+    def of(cls, horizontal: Variogram, vertical_ratio: float) -> "LayeredVariogram":
+        """Give a variogram a vertical range."""
+        return cls(**{**asdict(horizontal), "vertical_ratio": vertical_ratio})
+
+    def horizontal(self, scale: float) -> Variogram:
+        """Return the variogram within one layer, of the field multiplied by a scale."""
+        sills = self.nugget * scale**2, self.partial_sill * scale**2
+        return Variogram(self.model, *sills, self.range, self.azimuth, self.ratio, self.smoothness)
+
+    def to_lag_space(self, points: Floats) -> Floats:
+        vertical = points[:, 2] / (self.range * self.vertical_ratio)
+        return np.column_stack([super().to_lag_space(points[:, :2]), vertical])
 
 
 def _matern(scaled: Floats, smoothness: float) -> Floats:
