@@ -1,52 +1,84 @@
 """From concentrations to scores that a Gaussian field can stand for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import KDTree
-from scipy.special import ndtri
+from scipy.special import boxcox, inv_boxcox, ndtri
 
 from spatialrisk.geostat.arrays import Floats
 from spatialrisk.geostat.surface import FEWEST_TO_KRIGE
-from spatialrisk.geostat.transforms import NormalScore, Transform, fit_transform
+from spatialrisk.geostat.transforms import Transform, fit_transform
 from spatialrisk.geostat.uncertainty.variable import Variable
 
+# From the logarithm to no transform at all.
+POWERS = np.linspace(0, 1, 11)
 # The share of the weight that is spread evenly, so that no sample counts for nothing.
 EVEN_SHARE = 0.1
-# So many equal values are a heap, such as non-detects, whose order is unknown.
+# The lowest value is taken for non-detects when it occurs this often.
 HEAP_COUNT = 3
-HEAP_SHARE = 0.05
-# Beyond the largest value, the logarithm rises at most this much for each unit of score.
-STEEPEST_TAIL = 2.0
-TAIL_SCORES = np.linspace(0.25, 6, 24)
+# The least first guess at the deviation of the scores, where detections are all that shows it.
+LEAST_DEVIATION = 0.3
 # No simulated concentration in a mean is more than this many times the largest sample.
 CEILING = 30.0
 
 
-@dataclass(frozen=True, eq=False)
-class Histogram:
-    """The samples' scores. Those in a heap are known only to lie between lower and upper.
+@dataclass(frozen=True)
+class Power:
+    """A Box-Cox transform of value / scale that is zero at limit. Scores below zero are floor.
 
-    centre and variance are the first guess at the mean and sill of the scores.
+    With the geometric mean as scale, all powers have one Jacobian, so likelihoods compare.
     """
 
-    transform: Transform
+    power: float
+    scale: float
+    limit: float = 0.0
+    floor: float = 0.0
+
+    def forward(self, values: Floats) -> Floats:
+        """Return the scores of concentrations."""
+        return boxcox(np.maximum(values, self.limit) / self.scale, self.power) - self._shift()
+
+    def inverse(self, scores: Floats) -> Floats:
+        """Return the concentrations of scores."""
+        values = self.scale * inv_boxcox(scores + self._shift(), self.power)
+        return np.where(values > self.limit, values, self.floor)
+
+    def cutoff(self, threshold: float) -> float:
+        """Return the score above which a concentration is strictly above the threshold."""
+        return float(self.forward(np.array(threshold))) if threshold >= self.floor else -np.inf
+
+    def _shift(self) -> float:
+        return float(boxcox(self.limit / self.scale, self.power)) if self.limit else 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Histogram:
+    """The transforms that a variable may have, with a row of the samples' scores for each.
+
+    A censored sample's score is known only to be below zero. centres and variances are first
+    guesses at the mean and sill under each transform, from declustered samples.
+    """
+
+    transforms: Sequence[Power | Transform]
     scores: Floats
-    lower: Floats
-    upper: Floats
-    centre: float
-    variance: float
+    censored: np.ndarray
+    centres: Floats
+    variances: Floats
     ceiling: float
 
-    def cutoffs(self, thresholds: float | Floats) -> Floats:
-        """Return the scores above which concentrations exceed these thresholds."""
+    def cutoffs(self, thresholds: float | Floats) -> list[Floats]:
+        """Return, for each transform, the scores above which concentrations exceed."""
         levels, index = np.unique(thresholds, return_inverse=True)
-        scores = [level if np.isinf(level) else self.transform.cutoff(level) for level in levels]
-        return np.array(scores)[index]
+        return [
+            np.array([level if np.isinf(level) else one.cutoff(level) for level in levels])[index]
+            for one in self.transforms
+        ]
 
-    def concentrations(self, scores: Floats) -> Floats:
+    def concentrations(self, transform: int, scores: Floats) -> Floats:
         """Return the concentrations of simulated scores."""
-        return np.minimum(self.transform.inverse(scores), self.ceiling)
+        return np.minimum(self.transforms[transform].inverse(scores), self.ceiling)
 
 
 def declustering_weights(points: Floats, nodes: Floats) -> Floats:
@@ -57,51 +89,48 @@ def declustering_weights(points: Floats, nodes: Floats) -> Floats:
 
 
 def fit_histogram(variable: Variable, nodes: Floats) -> Histogram:
-    """Return declustered normal scores, unless the user chose or the samples are too few."""
+    """Return the family of powers, or the one transform that the user chose."""
     values = variable.values
     weights = declustering_weights(variable.points, nodes)
-    ceiling = CEILING * values.max()
     name = variable.transform or ("none" if variable.variogram else None)
-    if name is None and len(values) >= FEWEST_TO_KRIGE:
-        table = _normal_scores(values, weights)
-        row = np.searchsorted(table.values, values)
-        lower = np.where(table.lowest[row] < table.highest[row], table.lowest[row], np.nan)
-        lower[(values == values.min()) & ~np.isnan(lower)] = -np.inf
-        scores = table.middle[row]
-        lower = np.where(np.isnan(lower), scores, lower)
-        return Histogram(table, scores, lower, table.highest[row], 0.0, 1.0, ceiling)
-    transform = fit_transform(name or "log", values)
-    scores = transform.forward(values)
-    centre = float(weights @ scores)
-    variance = float(weights @ (scores - centre) ** 2)
+    censored = np.zeros(len(values), bool)
+    transforms: Sequence[Power | Transform]
+    if variable.variogram is not None or name == "normal-score":
+        transforms = [fit_transform(name or "none", values)]
+    else:
+        lowest = values == values.min()
+        if lowest.sum() >= HEAP_COUNT or values.min() == 0:
+            censored = lowest
+        transforms = _powers(variable, censored)
+    scores = np.array([transform.forward(values) for transform in transforms])
+    centres = scores @ weights
+    variances = (scores - centres[:, None]) ** 2 @ weights
+    if censored.any():
+        # The normal distribution with this share below zero, and this mean of what is above.
+        share = weights[censored].sum()
+        edge = ndtri(share)
+        excess = np.exp(-(edge**2) / 2) / np.sqrt(2 * np.pi) - edge * (1 - share)
+        deviations = np.maximum(centres / excess, LEAST_DEVIATION)
+        centres, variances = -edge * deviations, deviations**2
     if len(values) < FEWEST_TO_KRIGE:
         # A few samples can agree by chance: start from a coefficient of variation near 1.
-        variance = max(variance, centre**2 if name == "none" else 1.0)
-    return Histogram(transform, scores, scores, scores, centre, variance or 1.0, ceiling)
+        variances = np.maximum(variances, 1.0)
+    if variable.variogram is not None:
+        variances = np.array([variable.variogram.sill])
+    return Histogram(transforms, scores, censored, centres, variances, CEILING * values.max())
 
 
-def _normal_scores(values: Floats, weights: Floats) -> NormalScore:
-    distinct, group, counts = np.unique(values, return_inverse=True, return_counts=True)
-    shares = np.bincount(group, weights)
-    through, half = np.cumsum(shares), shares / counts / 2
-    heap = counts >= max(HEAP_COUNT, HEAP_SHARE * len(values))
-    middle = ndtri(through - shares / 2)
-    lowest = np.where(heap, ndtri(through - shares + half), middle)
-    highest = np.where(heap, ndtri(through - half), middle)
-    slope = _tail_slope(distinct, highest)
-    knots = np.column_stack([lowest, middle, highest])
-    knots = np.vstack([knots, np.repeat(highest[-1] + TAIL_SCORES[:, None], 3, axis=1)])
-    table = np.append(distinct, distinct[-1] * np.exp(slope * TAIL_SCORES))
-    if table[0] > 0:
-        table, knots = np.append(0.0, table), np.vstack([np.full(3, lowest[0] - 6), knots])
-    return NormalScore(table, *knots.T)
-
-
-def _tail_slope(distinct: Floats, scores: Floats) -> float:
-    """Return the slope of a log-normal tail, through the last one and a half units of score."""
-    distinct, scores = distinct[distinct > 0], scores[distinct > 0]
-    if len(distinct) < 2:
-        return 1.0
-    count = max(int((scores > scores[-1] - 1.5).sum()), 4)
-    slope = np.polyfit(scores[-count:], np.log(distinct[-count:] / distinct[-1]), 1)[0]
-    return float(np.clip(slope, 1e-3, STEEPEST_TAIL))
+def _powers(variable: Variable, censored: np.ndarray) -> list[Power]:
+    detected = variable.values[~censored]
+    limit = floor = 0.0
+    if censored.any():
+        # A non-detect enters at half its limit, and never exceeds a target above that.
+        floor = variable.values.min()
+        targets = np.ravel(variable.threshold)
+        targets = targets[(targets >= floor) & (targets > 0)]
+        limit = min(detected.min(), 2 * floor or np.inf, targets.min(initial=np.inf))
+    powers = POWERS if len(detected) >= FEWEST_TO_KRIGE else POWERS[:1]
+    if variable.transform is not None:
+        powers = POWERS[:1] if variable.transform == "log" else POWERS[-1:]
+    scale = float(np.exp(np.log(detected).mean()))
+    return [Power(power, scale, limit, floor) for power in powers]

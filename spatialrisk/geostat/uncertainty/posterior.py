@@ -1,7 +1,7 @@
-"""Draw a variogram, a mean and a sill for each realization, and scores for tied samples.
+"""Draw a transform, variogram, mean and sill for each realization, and scores for non-detects.
 
-The variogram is one of a fixed set, drawn by its likelihood with the mean and sill integrated
-out. Tied samples are redrawn in turn with it, by Gibbs sampling.
+This is a Gibbs sampler. The variogram and the transform are each one of a fixed set, drawn by
+likelihood with the mean and sill integrated out.
 """
 
 from collections.abc import Callable, Sequence
@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial.distance import cdist
-from scipy.special import chdtri, ndtr, ndtri
+from scipy.special import chdtri, log_ndtr, ndtr, ndtri_exp
 
 from spatialrisk.geostat.arrays import Floats, Indices
 from spatialrisk.geostat.uncertainty.histogram import Histogram
@@ -33,6 +33,7 @@ LARGEST_BLOCK = 128
 class Draw:
     """One realization's model: shape is a variogram of sill 1 without its nugget."""
 
+    transform: int
     shape: Variogram
     nugget: float
     partial_sill: float
@@ -69,28 +70,30 @@ class Posterior:
         self.determinant = np.log(self.mean_precision) - np.log(self.precision).sum(axis=2)
 
     def draws(self, count: int, normals: Callable[[], tuple[Floats, Floats]]) -> list[Draw]:
-        """Return count models. normals gives three for the model, and SWEEPS for each sample."""
-        histogram = self.histogram
-        scores = histogram.scores - histogram.centre
-        tied = bool((histogram.lower < histogram.upper).any())
-        freedom = len(scores) + SILL_PRIOR
-        chances, means, squares = self._weigh(scores)
-        draws = []
+        """Return count models. normals gives four for the model, and SWEEPS for each sample."""
+        histogram, censored = self.histogram, self.histogram.censored
+        scores = histogram.scores.copy()
+        freedom = scores.shape[1] + SILL_PRIOR
+        transform, draws = 0, []
+        weighed: dict[int, Floats] = {}
         for _ in range(BURN_IN + count):
-            (for_shape, for_sill, for_mean), for_samples = normals()
-            pick = min(int(np.searchsorted(chances, ndtr(for_shape))), len(chances) - 1)
-            shape, share = divmod(pick, len(self.shares))
-            sill = squares[shape, share] / chdtri(freedom, ndtr(for_sill))
+            (for_shape, for_power, for_sill, for_mean), for_samples = normals()
+            if transform not in weighed:
+                weighed[transform] = self._weigh_variograms(scores[transform], transform)
+            shape, share = divmod(_pick(weighed[transform], for_shape), len(self.shares))
+            likelihood, means, squares = self._weigh_transforms(scores, shape, share)
+            transform = _pick(likelihood, for_power)
+            sill = squares[transform] / chdtri(freedom, ndtr(for_sill))
             sill = self.given.sill if self.given else sill
-            error = for_mean * np.sqrt(sill / self.mean_precision[shape, share])
-            mean, nugget = means[shape, share] + error, self.shares[share] * sill
-            if tied:
-                self._redraw(scores, self.precision[shape, share] / sill, shape, mean, for_samples)
-                chances, means, squares = self._weigh(scores)
-            own = scores + histogram.centre if tied else histogram.scores
-            draws.append(
-                Draw(self.shapes[shape], nugget, sill - nugget, mean + histogram.centre, own)
-            )
+            mean = means[transform] + for_mean * np.sqrt(sill / self.mean_precision[shape, share])
+            own = histogram.scores[transform]
+            if censored.any():
+                precision = self.precision[shape, share] / sill
+                own = self._redrawn(scores[transform], precision, shape, mean, for_samples)
+                scores[:, censored] = own[censored]
+                weighed.clear()
+            nugget = self.shares[share] * sill
+            draws.append(Draw(transform, self.shapes[shape], nugget, sill - nugget, mean, own))
         return draws[BURN_IN:]
 
     def _decompose(self, points: Floats) -> tuple[Floats, Floats]:
@@ -104,42 +107,56 @@ class Posterior:
     def _weighted(self, terms: Floats) -> Floats:
         return (self.precision @ terms[:, :, None])[:, :, 0]
 
-    def _weigh(self, scores: Floats) -> tuple[Floats, Floats, Floats]:
-        """Return the models' cumulative chances, and each one's mean and sum of squares."""
+    def _rotated(self, scores: Floats, shape: int | slice) -> Floats:
         pairs = zip(self.blocks, self.vectors, strict=True)
-        rotated = np.hstack([scores[block] @ vectors for block, vectors in pairs])
-        means = self._weighted(rotated * self.drift) / self.mean_precision
-        squares = self._weighted(rotated**2) - means**2 * self.mean_precision
-        squares += SILL_PRIOR * self.histogram.variance
-        likelihood = -((len(scores) + SILL_PRIOR) * np.log(squares) + self.determinant) / 2
-        chances = np.cumsum(np.exp(likelihood - likelihood.max()))
-        return chances / chances[-1], means, squares
+        return np.hstack([scores[..., block] @ vectors[shape] for block, vectors in pairs])
 
-    def _redraw(
+    def _weigh_variograms(self, scores: Floats, transform: int) -> Floats:
+        """Return the log-likelihood of each shape and nugget share."""
+        rotated = self._rotated(scores - self.histogram.centres[transform], slice(None))
+        explained = self._weighted(rotated * self.drift) ** 2 / self.mean_precision
+        squares = self._weighted(rotated**2) - explained
+        squares += SILL_PRIOR * self.histogram.variances[transform]
+        return -((len(scores) + SILL_PRIOR) * np.log(squares) + self.determinant) / 2
+
+    def _weigh_transforms(
+        self, scores: Floats, shape: int, share: int
+    ) -> tuple[Floats, Floats, Floats]:
+        """Return each transform's log-likelihood, and the mean and sum of squares under it."""
+        centres, variances = self.histogram.centres, self.histogram.variances
+        precision, mean_precision = self.precision[shape, share], self.mean_precision[shape, share]
+        rotated = self._rotated(scores - centres[:, None], shape)
+        means = rotated @ (precision * self.drift[shape]) / mean_precision
+        squares = rotated**2 @ precision - means**2 * mean_precision + SILL_PRIOR * variances
+        freedom = scores.shape[1] + SILL_PRIOR
+        likelihood = (SILL_PRIOR * np.log(variances) - freedom * np.log(squares)) / 2
+        return likelihood, centres + means, squares
+
+    def _redrawn(
         self, scores: Floats, precision: Floats, shape: int, mean: float, normals: Floats
-    ) -> None:
-        """Replace each tied score by one drawn from its interval, given all the others."""
-        lower = self.histogram.lower - self.histogram.centre
-        upper = self.histogram.upper - self.histogram.centre
-        start = 0
+    ) -> Floats:
+        """Return the scores, with each censored one drawn below zero given all the others."""
+        scores, start = scores.copy(), 0
         for block, vectors in zip(self.blocks, self.vectors, strict=True):
             own, start = precision[start : start + len(block)], start + len(block)
-            free = np.flatnonzero(lower[block] < upper[block])
-            tied = block[free]
+            free = np.flatnonzero(self.histogram.censored[block])
             rows = (vectors[shape][free] * own) @ vectors[shape].T
             spread = rows[np.arange(len(free)), free] ** -0.5
             residual = scores[block] - mean
-            fixed = [free, spread, lower[tied] - mean, upper[tied] - mean]
-            for uniforms in ndtr(normals[:, tied]):
-                columns = (column.tolist() for column in (*fixed, uniforms))
-                for row, at, deviation, low, high, uniform in zip(rows, *columns, strict=True):
+            for chances in log_ndtr(normals[:, block[free]]):
+                columns = free.tolist(), spread.tolist(), chances.tolist()
+                for row, at, deviation, chance in zip(rows, *columns, strict=True):
                     centre = residual[at] - row.dot(residual) * deviation**2
-                    below = ndtr((low - centre) / deviation)
-                    within = ndtr((high - centre) / deviation) - below
-                    drawn = centre + deviation * ndtri(below + uniform * within)
-                    # Far in a tail the quantile is lost to rounding: take the nearest end.
-                    residual[at] = drawn if low < drawn < high else min(max(centre, low), high)
-            scores[tied] = residual[free] + mean
+                    below = log_ndtr((-mean - centre) / deviation)
+                    residual[at] = centre + deviation * ndtri_exp(chance + below)
+            scores[block[free]] = np.minimum(residual[free] + mean, 0)
+        return scores
+
+
+def _pick(likelihood: Floats, normal: float) -> int:
+    """Draw by log-likelihood, in such a way that like normal numbers give like picks."""
+    chances = np.cumsum(np.exp(likelihood - likelihood.max()))
+    return int(np.searchsorted(chances, ndtr(normal) * chances[-1]))
 
 
 def _blocks(points: Floats, rows: Indices, most: int) -> list[Indices]:

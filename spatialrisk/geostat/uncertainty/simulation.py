@@ -69,9 +69,10 @@ def simulate(
         above = certain.copy()
         if site is not None:
             for index, scores in enumerate(site.realization(number)):
-                above[chosen[index].layer] |= scores > site.cutoffs[index]
+                transform = site.draws[index][number].transform
+                above[chosen[index].layer] |= scores > site.cutoffs[index][transform]
                 if len(units):
-                    values = site.histograms[index].concentrations(scores)
+                    values = site.histograms[index].concentrations(transform, scores)
                     unit_means[number, varying[index]] = units @ values
         exceeding[number] = above.sum(axis=1)
         times += above
@@ -93,7 +94,7 @@ class _Site:
         nodes, points = lattice.local(lattice.nodes), [variable.points for variable in variables]
         self.random = np.random.default_rng([seed, 0])
         self.histograms: list[Histogram] = [fit_histogram(one, nodes) for one in variables]
-        self.dependence = fit_dependence(points, [one.scores for one in self.histograms])
+        self.dependence = fit_dependence(points, [one.scores[0] for one in self.histograms])
         self.torus = Torus(lattice, np.vstack(points))
         self.placements = [self.torus.place(own) for own in points]
         diagonal = np.linalg.norm((self.torus.last - self.torus.first + 1)[::-1] * lattice.steps)
@@ -128,9 +129,9 @@ class _Site:
 def _normals(
     random: np.random.Generator, dependence: Dependence, row: int
 ) -> tuple[Floats, Floats]:
-    size = (len(dependence.mixing), 3 + SWEEPS * dependence.place_count)
+    size = (len(dependence.mixing), 4 + SWEEPS * dependence.place_count)
     mixed = dependence.mixing[row] @ random.standard_normal(size)
-    return mixed[:3], mixed[3:].reshape(SWEEPS, -1)[:, dependence.places[row]]
+    return mixed[:4], mixed[4:].reshape(SWEEPS, -1)[:, dependence.places[row]]
 
 
 def _is_constant(variable: Variable) -> bool:
