@@ -53,7 +53,7 @@ def save(rows: Rows, path: Path) -> None:
 
 
 def main() -> None:
-    """Print a Markdown table of seconds."""
+    """Print a Markdown table of processor seconds, which other programs disturb least."""
     read = spatialrisk.read_samples
     print("| Results | wide CSV | wide xlsx | long CSV | long xlsx |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
@@ -62,9 +62,9 @@ def main() -> None:
             for rows in tables(size).values():
                 for path in (Path(folder, "lab.csv"), Path(folder, "lab.xlsx")):
                     save(rows, path)
-                    start = time.perf_counter()
+                    start = time.process_time()
                     assert len(read(path)) == size
-                    seconds.append(f"{time.perf_counter() - start:.1f} s")
+                    seconds.append(f"{time.process_time() - start:.1f} s")
             print(f"| {size:,} | {' | '.join(seconds)} |")
 
 

@@ -28,6 +28,7 @@ COLUMNS = (
     *("medium", "substance", "cas", "value", "unit", "detected"),
 )
 
+_SURROGATE = re.compile(r"(?i)[- ]d\d+\b")
 _CHECKS_SHEET = re.compile(r"(?i)\bq[ac]\b|qaqc|quality control|质控|质量控制|空白|加标")
 
 
@@ -149,7 +150,7 @@ def _unknown_headings(table: Table, standard: Standard) -> list[Text | str]:
 
 def _with_suggestion(name: str, standard: Standard) -> Text | str:
     nearest = standard.nearest(find_unit(name)[1])
-    if nearest is None or (name.isascii() and len(name) < 4):
+    if nearest is None or _SURROGATE.search(name) or (name.isascii() and len(name) < 4):
         return name
     return say("{name} ({nearest}?)", name=name, nearest=standard.require(nearest).label)
 

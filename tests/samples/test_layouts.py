@@ -115,8 +115,8 @@ def test_an_unknown_heading_is_suggested_but_not_applied(read):
 
 
 def test_columns_names_roles_substances_and_units(read, facts):
-    entry = 'columns = { Loch = "location", Rechts = "easting", Hoch = "northing", Blei = "lead (µg/kg)" }'
-    table = read("Loch,Rechts,Hoch,Blei\nA,1,2,500", entry=entry)
+    entry = 'columns = { Loch = "location", R = "easting", H = "northing", Blei = "lead (µg/kg)" }'
+    table = read("Loch,R,H,Blei\nA,1,2,500", entry=entry)
     assert facts(table, "location", "easting", "northing", "value") == [("A", 1, 2, 0.5)]
 
 
