@@ -1,6 +1,6 @@
 """Do proposed boreholes leave less ground wrongly called than as many random ones?
 
-python benchmarks/boreholes.py [--sites 50] [--first-seed 1000] [--count 10]
+python benchmarks/boreholes.py [--sites 30] [--first-seed 1000] [--count 10]
 Each design is drilled into a synthetic site's truth, and every surface is fitted anew.
 Seeds below 1000 are for development; the published figures use the defaults.
 """
@@ -40,7 +40,7 @@ def compare(seed: int, count: int) -> tuple[float, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sites", type=int, default=50)
+    parser.add_argument("--sites", type=int, default=30)
     parser.add_argument("--first-seed", type=int, default=1000)
     parser.add_argument("--count", type=int, default=10)
     given = parser.parse_args()

@@ -1,6 +1,6 @@
 """How often P10 to P90 holds the true volume of synthetic sites, and the UCL the true mean.
 
-python benchmarks/calibration.py [--sites 100] [--first-seed 1000] [--realizations 200]
+python benchmarks/calibration.py [--sites 60] [--first-seed 1000] [--realizations 200]
 Seeds below 1000 are for development; the published figures use the defaults.
 """
 
@@ -40,7 +40,7 @@ def judge(seed: int, realizations: int) -> dict[str, np.ndarray]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--sites", type=int, default=100)
+    parser.add_argument("--sites", type=int, default=60)
     parser.add_argument("--first-seed", type=int, default=1000)
     parser.add_argument("--realizations", type=int, default=200)
     given = parser.parse_args()

@@ -74,7 +74,7 @@ class Torus:
         at_nodes: Singles,
         at_samples: Floats,
     ) -> Floats:
-        """Return scores at the nodes, from white noise over the torus, the nodes and the samples."""
+        """Return scores at the nodes, from white noise on the torus, nodes and samples."""
         spectrum, correlation = self._structure(draw.shape)
         waves = white.view(np.complex64).reshape(spectrum.shape) * np.sqrt(spectrum)
         # The inverse transform halves the power of the columns that are their own mirror image.

@@ -12,8 +12,8 @@ from spatialrisk.geostat.surface import FEWEST_TO_KRIGE
 from spatialrisk.geostat.transforms import Transform, fit_transform
 from spatialrisk.geostat.uncertainty.variable import Variable
 
-# From the logarithm to no transform at all.
-POWERS = np.linspace(0, 1, 11)
+# 0 is the logarithm and 1 no transform. Hot spots on an even background need less than 0.
+POWERS = np.arange(-10, 11) / 10
 # The share of the weight that is spread evenly, so that no sample counts for nothing.
 EVEN_SHARE = 0.1
 # The lowest value is taken for non-detects when it occurs this often.
@@ -26,28 +26,43 @@ CEILING = 30.0
 
 @dataclass(frozen=True)
 class Power:
-    """A Box-Cox transform of value / scale that is zero at limit. Scores below zero are floor.
+    """A Box-Cox transform of value / scale that is zero at limit.
 
+    Scores below zero stand for floor, and top is the largest sample.
     With the geometric mean as scale, all powers have one Jacobian, so likelihoods compare.
     """
 
     power: float
     scale: float
-    limit: float = 0.0
-    floor: float = 0.0
+    top: float
+    limit: float
+    floor: float
 
     def forward(self, values: Floats) -> Floats:
         """Return the scores of concentrations."""
-        return boxcox(np.maximum(values, self.limit) / self.scale, self.power) - self._shift()
+        bend, slope = self._tangent()
+        curved = boxcox(np.clip(values, self.limit, bend) / self.scale, self.power)
+        return curved - self._shift() + np.maximum(values - bend, 0) / slope
 
     def inverse(self, scores: Floats) -> Floats:
         """Return the concentrations of scores."""
-        values = self.scale * inv_boxcox(scores + self._shift(), self.power)
+        bend, slope = self._tangent()
+        highest = self.forward(np.array(bend))
+        values = self.scale * inv_boxcox(np.minimum(scores, highest) + self._shift(), self.power)
+        values += np.maximum(scores - highest, 0) * slope
         return np.where(values > self.limit, values, self.floor)
 
     def cutoff(self, threshold: float) -> float:
         """Return the score above which a concentration is strictly above the threshold."""
         return float(self.forward(np.array(threshold))) if threshold >= self.floor else -np.inf
+
+    def _tangent(self) -> tuple[float, float]:
+        """Return where the curve turns straight, and its slope there.
+
+        A negative power would reach infinity at a finite score, so it ends at the top sample.
+        """
+        bend = self.top if self.power < 0 else CEILING * self.top
+        return bend, self.scale * (bend / self.scale) ** (1 - self.power)
 
     def _shift(self) -> float:
         return float(boxcox(self.limit / self.scale, self.power)) if self.limit else 0.0
@@ -129,8 +144,8 @@ def _powers(variable: Variable, censored: np.ndarray) -> list[Power]:
         targets = np.ravel(variable.threshold)
         targets = targets[(targets >= floor) & (targets > 0)]
         limit = min(detected.min(), 2 * floor or np.inf, targets.min(initial=np.inf))
-    powers = POWERS if len(detected) >= FEWEST_TO_KRIGE else POWERS[:1]
+    powers = POWERS if len(detected) >= FEWEST_TO_KRIGE else np.zeros(1)
     if variable.transform is not None:
-        powers = POWERS[:1] if variable.transform == "log" else POWERS[-1:]
+        powers = np.zeros(1) if variable.transform == "log" else np.ones(1)
     scale = float(np.exp(np.log(detected).mean()))
-    return [Power(power, scale, limit, floor) for power in powers]
+    return [Power(power, scale, detected.max(), limit, floor) for power in powers]

@@ -74,7 +74,7 @@ class Posterior:
         histogram, censored = self.histogram, self.histogram.censored
         scores = histogram.scores.copy()
         freedom = scores.shape[1] + SILL_PRIOR
-        transform, draws = 0, []
+        transform, draws = len(scores) // 2, []
         weighed: dict[int, Floats] = {}
         for _ in range(BURN_IN + count):
             (for_shape, for_power, for_sill, for_mean), for_samples = normals()
