@@ -13,7 +13,9 @@ if TYPE_CHECKING:
     from spatialrisk.geostat import KrigingOptions, Variogram, fit_surface
     from spatialrisk.outputs.reading import read_results
     from spatialrisk.pipeline.api import run
+    from spatialrisk.pipeline.drilling import drill_next
     from spatialrisk.pipeline.inputs import read_samples
+    from spatialrisk.pipeline.planning.extents import judge_extents
     from spatialrisk.results import Results
     from spatialrisk.risk import assess, derive_target, make_scenario
     from spatialrisk.site import Site, load_site
@@ -30,7 +32,9 @@ __all__ = [
     "__version__",
     "assess",
     "derive_target",
+    "drill_next",
     "fit_surface",
+    "judge_extents",
     "load_site",
     "load_standard",
     "make_scenario",
@@ -45,6 +49,8 @@ _HOMES = {
     "outputs.reading": ("read_results",),
     "pipeline.api": ("run",),
     "pipeline.inputs": ("read_samples",),
+    "pipeline.drilling": ("drill_next",),
+    "pipeline.planning.extents": ("judge_extents",),
     "results": ("Results",),
     "risk": ("assess", "derive_target", "make_scenario"),
     "site": ("Site", "load_site"),

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from spatialrisk.cli import example, init, run, samples, targets
+from spatialrisk.cli import drill, example, init, run, samples, targets, volume
 from spatialrisk.errors import SpatialRiskError
 from spatialrisk.version import __version__
 
@@ -22,7 +22,15 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for _command in (run.run, init.init, samples.samples, targets.targets, example.example):
+for _command in (
+    run.run,
+    init.init,
+    samples.samples,
+    targets.targets,
+    volume.volume,
+    drill.drill,
+    example.example,
+):
     app.command()(_command)
 
 

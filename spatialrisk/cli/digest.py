@@ -1,11 +1,18 @@
 """The short account of a run that ends it on the terminal."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from spatialrisk.cli.printing import print_table, print_warnings
 from spatialrisk.grid import medium_label
 from spatialrisk.language import Text, number, say
-from spatialrisk.outputs.wording import basis_label, substance_label
+from spatialrisk.outputs.wording import (
+    basis_label,
+    excavation_sentence,
+    method_label,
+    range_sentence,
+    substance_label,
+)
 from spatialrisk.results import Results, of_layer
 
 
@@ -32,19 +39,29 @@ def print_digest(results: Results, out: Path) -> None:
             ),
             numbers=range(2, 3),
         )
+    _print_volumes(results, words)
+    print(say("Results: {path}", path=out.absolute()).to(results.language))
+    if (page := out.absolute() / "map.html").exists():
+        print(say("Map: {path}", path=page).to(results.language))
+
+
+def _print_volumes(results: Results, words: Callable[..., list[str]]) -> None:
+    def whole(*values: float | None) -> list[str]:
+        return ["-" if value is None else f"{value:,.0f}" for value in values]
+
+    header = [say("Layer"), say("Zones"), say("Area (m²)"), say("Volume (m³)")]
+    header += [method_label(method) for method in ("kriging", "thiessen", "clean-points")]
     rows = [
         words(
             row.label,
-            str(of_layer(results.zones, row).sum()),
-            f"{row.area_m2:,.0f}",
-            "-" if row.volume_m3 is None else f"{row.volume_m3:,.0f}",
+            *whole(of_layer(results.zones, row).sum(), row.area_m2, row.volume_m3),
+            *whole(row.area_kriging_m2, row.area_thiessen_m2, row.area_clean_points_m2),
         )
         for row in results.volumes
     ]
     if sum(row.medium == "soil" for row in results.volumes) > 1:
-        rows.append(words(say("All soil"), "", "", f"{results.volume_m3:,.0f}"))
-    header = words(say("Layer"), say("Zones"), say("Area (m²)"), say("Volume (m³)"))
-    print_table(header, rows, numbers=range(1, 4))
-    print(say("Results: {path}", path=out.absolute()).to(results.language))
-    if (page := out.absolute() / "map.html").exists():
-        print(say("Map: {path}", path=page).to(results.language))
+        rows.append(words(say("All soil"), "", "", *whole(results.volume_m3), "", "", ""))
+    header[4:] = [say("{name} ({unit})", name=name, unit="m²") for name in header[4:]]
+    print_table(words(*header), rows, numbers=range(1, len(header)))
+    for sentence in filter(None, [range_sentence(results), excavation_sentence(results)]):
+        print(*words(sentence))

@@ -24,9 +24,14 @@ class ProgressChoice(StrEnum):
 SiteArgument = Annotated[
     Path, typer.Argument(metavar="SITE", help="A site file (.toml), or a table of lab results.")
 ]
+RunArgument = Annotated[Path, typer.Argument(metavar="DIR", help="The folder of a finished run.")]
 CrsOption = Annotated[
     str | None,
     typer.Option(metavar="CRS", help='That of the sample coordinates: EPSG:4549, say, or "local".'),
+]
+ExtentsOption = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Drawn polygons to take in place of the computed zones."),
 ]
 CellOption = Annotated[float | None, typer.Option(metavar="M", help="The cell size in metres.")]
 LanguageOption = Annotated[

@@ -19,6 +19,7 @@ def run(
     crs: options.CrsOption = None,
     cell: options.CellOption = None,
     language: options.LanguageOption = None,
+    extents: options.ExtentsOption = None,
     progress: options.ProgressOption = ProgressChoice.bar,
 ) -> None:
     """Map risk, draw remediation zones and measure their volumes."""
@@ -30,7 +31,7 @@ def run(
     with showing_progress(progress, "en"):
         loaded = load_site(site, {"language": language and language.value})
     with showing_progress(progress, loaded.language) as listener:
-        results = api.run(loaded, out, crs=crs, cell=cell, progress=listener)
+        results = api.run(loaded, out, crs=crs, cell=cell, extents=extents, progress=listener)
     if progress is ProgressChoice.json:
         emit_result(results.warnings, out=str(out.absolute()))
     else:

@@ -30,6 +30,7 @@ class OutputFolder:
         self._journal = hidden / "journal.json"
         self._manifest = f"{_HIDDEN}/written.json"
         self._lock = FileLock(hidden / "lock", timeout=0)
+        self._written: dict[str, str] = {}
         self._created = not path.exists()
 
     def __enter__(self) -> "OutputFolder":
@@ -45,7 +46,8 @@ class OutputFolder:
             raise self._explain(error) from None
         try:
             self._undo()
-            self._refuse_to_replace(self._written())
+            self._written = self._read_manifest()
+            self._refuse_to_replace(self._written)
             self.staging.mkdir()
         except BaseException as error:
             self.__exit__(type(error), error, None)
@@ -77,7 +79,7 @@ class OutputFolder:
         files = [file for file in sorted(self.staging.rglob("*")) if file.is_file()]
         new = {file.relative_to(self.staging).as_posix(): _fingerprint(file) for file in files}
         self._refuse_to_replace(new)
-        stale = [name for name in self._written() if name not in new and self._is_ours(name)]
+        stale = [name for name in self._written if name not in new and self._is_ours(name)]
         (self.staging / _HIDDEN).mkdir()
         (self.staging / self._manifest).write_text(json.dumps(new), encoding="utf-8")
         arriving = [*new, self._manifest]
@@ -103,7 +105,7 @@ class OutputFolder:
         shutil.rmtree(self.staging, ignore_errors=True)
         shutil.rmtree(self._earlier, ignore_errors=True)
 
-    def _written(self) -> dict[str, str]:
+    def _read_manifest(self) -> dict[str, str]:
         try:
             manifest = json.loads((self.path / self._manifest).read_bytes())
             return {name: manifest[name] for name in _inside(manifest)}
@@ -112,13 +114,13 @@ class OutputFolder:
 
     def _is_ours(self, name: str) -> bool:
         file = self.path / name
-        return file.is_file() and _fingerprint(file) == self._written().get(name)
+        return file.is_file() and _fingerprint(file) == self._written.get(name)
 
     def _refuse_to_replace(self, names: Iterable[str]) -> None:
         for name in names:
             file = self.path / name
             if file.exists() and not self._is_ours(name):
-                known = name in self._written()
+                known = name in self._written
                 cause = "was changed after the last run" if known else "was not written by a run"
                 raise OutputError(
                     f"{file}: this file {cause}, so it is not replaced.\n"

@@ -10,17 +10,24 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from spatialrisk.language import Language
 from spatialrisk.outputs import qml
+from spatialrisk.outputs.single import new_file
 from spatialrisk.results import VECTOR_LAYERS, Results
 
 FILE = "results.gpkg"
 
-_POINT_LAYERS = ("samples", "corners")
+_POINT_LAYERS = ("samples", "corners", "boreholes")
 
 
 def write_geopackage(results: Results, folder: Path) -> None:
     """Write a run's vector layers."""
     layers = {name: getattr(results, name) for name in VECTOR_LAYERS}
     write_layers(layers, folder / FILE, results.language)
+
+
+def save_layers(layers: Mapping[str, GeoDataFrame], path: Path, language: Language) -> None:
+    """Write a GeoPackage of its own, whole or not at all, and never over an existing file."""
+    with new_file(path) as draft:
+        write_layers(layers, draft, language)
 
 
 def write_layers(layers: Mapping[str, GeoDataFrame], path: Path, language: Language) -> None:

@@ -7,7 +7,7 @@ from spatialrisk.outputs.styling import Scale, Symbol, symbol_for
 
 QGIS_VERSION = "3.22.0"
 
-_LABELS = {"zones": ("zone", None), "corners": ("corner", 500)}
+_LABELS = {"zones": ("zone", None), "corners": ("corner", 1500), "boreholes": ("borehole", None)}
 
 
 def raster_style(scale: Scale) -> Element:

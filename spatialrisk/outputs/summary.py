@@ -1,6 +1,7 @@
 """summary.json: the numbers and words of a run."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -10,10 +11,17 @@ from spatialrisk.results import FORMAT, Summary
 
 FILE = "summary.json"
 
+_SIMULATED = re.compile(r"_p\d0_|^expected_")
+
 
 def summary_document(summary: Summary) -> dict[str, Any]:
     """Return the summary as JSON holds it."""
     fields = TypeAdapter(Summary).dump_python(summary, mode="json")
+    if not any(row.area_p50_m2 is not None for row in summary.volumes):
+        fields["volumes"] = [
+            {key: value for key, value in row.items() if not _SIMULATED.search(key)}
+            for row in fields["volumes"]
+        ]
     return {"format": FORMAT, "warnings": summary.warnings, **fields}
 
 

@@ -43,3 +43,46 @@ def raster_title(summary: Summary, raster: Raster) -> Text:
         substance=substance_label(summary, raster.substance),
     )
     return title if raster.unit == "1" else say("{name} ({unit})", name=title, unit=raster.unit)
+
+
+def method_label(method: str) -> Text:
+    """Return the name of a way to delineate or to interpolate."""
+    return {
+        "kriging": say("Kriging"),
+        "thiessen": say("Thiessen"),
+        "clean-points": say("Clean points"),
+        "ordinary": say("Ordinary kriging"),
+        "universal": say("Universal kriging"),
+        "indicator": say("Indicator kriging"),
+        "3d": say("3D kriging"),
+        "idw": say("Inverse distance"),
+        "constant": say("Uniform"),
+    }[method]
+
+
+def range_sentence(summary: Summary) -> Text | None:
+    """Say how sure the volume is, if that was simulated."""
+    if (found := summary.uncertainty) is None:
+        return None
+    return say(
+        "Simulation puts the exceeding soil at {low:,.0f} to {high:,.0f} m³ (P10 to P90; P50 "
+        "{middle:,.0f}), and expects {missed:,.0f} m³ of it to lie outside the zones.",
+        low=found.volume_p10_m3,
+        middle=found.volume_p50_m3,
+        high=found.volume_p90_m3,
+        missed=found.expected_outside_m3,
+    )
+
+
+def excavation_sentence(summary: Summary) -> Text | None:
+    """Say how much must be dug."""
+    if (dig := summary.excavation) is None:
+        return None
+    return say(
+        "The dig is {total:,.0f} m³ in place: {contaminated:,.0f} m³ from the zones, "
+        "{overburden:,.0f} m³ of clean cover, and {sides:,.0f} m³ for slopes and working room.",
+        total=dig.total_m3,
+        contaminated=dig.contaminated_m3,
+        overburden=dig.overburden_m3,
+        sides=dig.sides_m3,
+    )

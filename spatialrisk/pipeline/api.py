@@ -7,6 +7,7 @@ from typing import Any
 from spatialrisk.language import Language
 from spatialrisk.outputs.folder import OutputFolder
 from spatialrisk.outputs.writers import write_outputs
+from spatialrisk.pipeline.planning.plan import with_extents
 from spatialrisk.pipeline.progress import Listener, Progress
 from spatialrisk.pipeline.stages import assess_site
 from spatialrisk.results import Results
@@ -21,18 +22,25 @@ def run(
     cell: float | None = None,
     language: Language | None = None,
     settings: Mapping[str, Any] | None = None,
+    extents: str | Path | None = None,
     progress: Listener | None = None,
 ) -> Results:
     """Assess a site file or a table of lab results, and write the outputs to `out` if given.
 
     `crs`, `cell` and `language` replace the site file's; `settings` replaces any of its keys, as
-    in {"targets": {"soil": {"lead": 300}}}. `progress` is called with a fraction and a message.
+    in {"targets": {"soil": {"lead": 300}}}. `extents` is a file of drawn polygons to take in place
+    of the computed zones. `progress` is called with a fraction and a message.
     """
     site = load_site(site, settings, {"crs": crs, "language": language, "grid": {"cell": cell}})
     way = Progress(progress)
+
+    def compute(part: Progress) -> Results:
+        results = assess_site(site, part)
+        return with_extents(results, Path(extents)) if extents else results
+
     if out is None:
-        return assess_site(site, way)
+        return compute(way)
     with OutputFolder(Path(out)) as folder:
-        results = assess_site(site, way.part(0, 0.6))
+        results = compute(way.part(0, 0.6))
         write_outputs(results, folder.staging, way.part(0.6, 1).tell)
     return results

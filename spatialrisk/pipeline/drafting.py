@@ -90,8 +90,8 @@ def _targets(samples: pd.DataFrame, site: Site) -> Iterator[str]:
         yield f"\n[targets.{medium}]  # your own, in place of the standard's\n"
         for target in (one.target for one in concerns if one.target.medium == medium):
             yield (
-                f"# {_quoted(target.substance)} = {target.target:.4g}  # {target.unit}; exceeds its "
-                f"screening value of {number(target.screening or target.target)}\n"
+                f"# {_quoted(target.substance)} = {target.target:.4g}  # {target.unit}; "
+                f"screened at {number(target.screening or target.target)}\n"
             )
 
 

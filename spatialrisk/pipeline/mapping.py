@@ -20,6 +20,7 @@ from spatialrisk.zones.shapes import clip, unite
 from spatialrisk.zones.thiessen import thiessen_ground
 
 RISKS = ("cancer_risk", "hazard_quotient")
+MULTIPLES = (0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 5.0, 10.0, 20.0)
 
 
 @dataclass(frozen=True)
@@ -55,12 +56,16 @@ class Exceeding:
 
 @dataclass(frozen=True)
 class LayerMaps:
-    """Everything that the surfaces of one layer give."""
+    """Everything that the surfaces of one layer give.
+
+    `areas_above` has the area above each of MULTIPLES of a substance's target; under None, any's.
+    """
 
     layer: Layer
     fits: Sequence[Fit]
     rasters: dict[Raster, Cells]
     exceeding: list[Exceeding]
+    areas_above: dict[str | None, Array]
 
     @property
     def sampled(self) -> Array:
@@ -74,20 +79,32 @@ def map_layer(layer: Layer, fits: Sequence[Fit], canvas: Canvas, probability: fl
     rasters: dict[Raster, Cells] = {}
     totals: dict[str, Array] = {}
     exceeding = []
+    reached: dict[str | None, np.ndarray] = {}
     for fit in fits:
         estimate = fit.surface.predict(centres)
         deciding = estimate if fit.deciding is fit.surface else fit.deciding.predict(centres)
         for quantity, values in _quantities(fit, estimate, deciding).items():
             cells = canvas.cells(values)
-            rasters[_describe(layer, fit, quantity, cells)] = cells
+            rasters[describe_raster(layer, fit, quantity, cells)] = cells
             if quantity in RISKS:
                 totals[quantity] = totals.get(quantity, 0.0) + values
-        if fit.evidence:
-            exceeding.append(_exceeding(fit, fit.evidence, deciding, canvas, probability))
+        if (target := fit.concern.target.target) is not None:
+            exceeding.append(
+                _exceeding(fit, deciding, deciding.margin(target, probability), canvas)
+            )
+            steps = sum(deciding.margin(target * one, probability) > 0 for one in MULTIPLES)
+            reached[fit.concern.substance.name] = steps = np.asarray(steps)[
+                canvas.inside[canvas.kriged]
+            ]
+            reached[None] = np.maximum(reached.get(None, 0), steps)
     for quantity, values in totals.items():
         cells = canvas.cells(values)
-        rasters[_describe(layer, None, quantity, cells)] = cells
-    return LayerMaps(layer, fits, rasters, exceeding)
+        rasters[describe_raster(layer, None, quantity, cells)] = cells
+    areas = {
+        name: canvas.boundary.area * np.array([(steps > n).mean() for n in range(len(MULTIPLES))])
+        for name, steps in reached.items()
+    }
+    return LayerMaps(layer, fits, rasters, exceeding, areas)
 
 
 def _quantities(fit: Fit, estimate: Estimate, deciding: Estimate) -> dict[str, Array]:
@@ -99,29 +116,25 @@ def _quantities(fit: Fit, estimate: Estimate, deciding: Estimate) -> dict[str, A
     if (target := concern.target.target) is not None:
         maps["exceedance"] = concentration / target
         maps["probability"] = deciding.probability_above(target)
-    if assessment := concern.assessment:
-        factors = assessment.cancer_factor, assessment.hazard_factor
-        for quantity, factor in zip(RISKS, factors, strict=True):
-            if factor is not None:
-                maps[quantity] = concentration * factor
+    for quantity, factor in zip(RISKS, concern.factors, strict=True):
+        if factor is not None:
+            maps[quantity] = concentration * factor
     return maps
 
 
-def _exceeding(
-    fit: Fit, evidence: Evidence, estimate: Estimate, canvas: Canvas, probability: float
-) -> Exceeding:
-    grid, boundary = canvas.grid, canvas.boundary
-    if fit.deciding.method != "kriging":
+def _exceeding(fit: Fit, estimate: Estimate, margin: Array, canvas: Canvas) -> Exceeding:
+    grid, boundary, evidence = canvas.grid, canvas.boundary, fit.evidence
+    if fit.deciding.method in ("thiessen", "constant"):
         ground = thiessen_ground(evidence, boundary)
         return Exceeding(fit, evidence, ground, ground)
-    margin = estimate.margin(evidence.targets[0], probability)
     estimated = clip(positive_ground(grid.spread(margin, canvas.kriged), grid), boundary)
     beside = grid.spread(estimate.median(), canvas.kriged)[grid.index(evidence.points)]
     around = clip(ground_around_samples(evidence, beside, grid.cell), boundary)
     return Exceeding(fit, evidence, estimated, unite([estimated, around]))
 
 
-def _describe(layer: Layer, fit: Fit | None, quantity: str, cells: Cells) -> Raster:
+def describe_raster(layer: Layer, fit: Fit | None, quantity: str, cells: Cells) -> Raster:
+    """Name a map of one substance, or with no fit, of all."""
     substance = fit.concern.substance.name if fit else None
     depth = f"_{layer.top:g}-{layer.bottom:g}m" if layer.thickness else ""
     has_unit = quantity in ("concentration", "standard_deviation")

@@ -12,9 +12,9 @@ from spatialrisk.errors import InputError
 from spatialrisk.frame import Frame, choose_frame, parse_crs, reproject
 from spatialrisk.grid import Array, Grid, default_cell
 from spatialrisk.language import Text, listing, say
-from spatialrisk.samples import read_area
+from spatialrisk.samples import read_area, read_polygons
 from spatialrisk.site import Site
-from spatialrisk.zones.shapes import covers
+from spatialrisk.zones.shapes import clip, covers, unite
 
 MOST_CELLS = 50_000_000
 _LONE_SAMPLE_MARGIN = 10.0
@@ -95,6 +95,33 @@ def _hull(points: Array, warnings: list[Text]) -> BaseGeometry:
         )
     )
     return hull.buffer(margin, cap_style="square", join_style="mitre", mitre_limit=1.5)
+
+
+def no_dig_areas(site: Site, frame: Frame, warnings: list[Text]) -> BaseGeometry:
+    """Return the ground that the excavation must keep out of."""
+    path = site.excavation.no_dig
+    return unite(read_polygons(path, frame, warnings, layer="no_dig").geometry if path else ())
+
+
+def exposure_units(
+    site: Site, frame: Frame, boundary: BaseGeometry, warnings: list[Text]
+) -> dict[str, BaseGeometry]:
+    """Return the part of each exposure unit within the site. Polygons of one name are one unit."""
+    if site.exposure_units is None:
+        return {}
+    table = read_polygons(site.exposure_units, frame, warnings, layer="units")
+    field = next((c for c in table.columns if str(c).lower() in ("name", "unit", "名称")), None)
+    names = pd.Series([f"U{index + 1}" for index in table.index], table.index)
+    names = table[field].astype(object).fillna(names).map(str) if field else names
+    units: dict[str, BaseGeometry] = {}
+    for name in names.unique():
+        units[name] = clip(unite(table.geometry[names == name]), boundary)
+        if units[name].is_empty:
+            raise InputError(
+                f'{site.exposure_units.name}: the unit "{name}" lies outside the boundary.\n'
+                "Remove it, or check the file's coordinate system."
+            )
+    return units
 
 
 def site_grid(boundary: BaseGeometry, cell: float | None) -> Grid:

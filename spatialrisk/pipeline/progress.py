@@ -28,6 +28,10 @@ class Progress:
         length = self.end - self.start
         return Progress(self.listener, self.start + start * length, self.start + end * length)
 
+    def reporter(self, message: Text) -> Callable[[float], None]:
+        """Return a function that reports a fraction of this stretch."""
+        return lambda fraction: self.tell(fraction, message)
+
     def through(self, items: Sequence[Item], message: Callable[[Item], Text]) -> Iterator[Item]:
         """Yield each item, having reported it."""
         for number, item in enumerate(items):

@@ -9,15 +9,19 @@ from typing import Any
 
 from spatialrisk.frame import Frame
 from spatialrisk.grid import Grid, Layer
+from spatialrisk.risk import Scenario
 from spatialrisk.site import Site
 from spatialrisk.version import __version__
 
 _LIBRARIES = ("numpy", "scipy", "pandas", "shapely", "geopandas", "pyproj", "rasterio", "pykrige")
 
 
-def settings_used(site: Site, frame: Frame, grid: Grid, layers: Sequence[Layer]) -> dict[str, Any]:
+def settings_used(
+    site: Site, scenario: Scenario, frame: Frame, grid: Grid, layers: Sequence[Layer]
+) -> dict[str, Any]:
     """Return every setting, with the defaults that the run chose filled in."""
     settings: dict[str, Any] = _portable(site.model_dump(), site)
+    settings["excavation"]["density"] = site.excavation.density or float(scenario.values["rho_b"])
     soil = [layer for layer in layers if layer.medium == "soil"]
     edges = [layer.top for layer in soil] + [layer.bottom for layer in soil[-1:]]
     return settings | {"crs": frame.site, "grid": {"cell": grid.cell, "layers": edges}}
@@ -25,11 +29,13 @@ def settings_used(site: Site, frame: Frame, grid: Grid, layers: Sequence[Layer])
 
 def input_hashes(site: Site) -> dict[str, str]:
     """Return the SHA-256 of the site file and of each file that it names."""
-    hashes = {}
-    for path in _paths([site.path, site.model_dump()]):
-        with path.open("rb") as file:
-            hashes[_portable(path, site)] = hashlib.file_digest(file, "sha256").hexdigest()
-    return hashes
+    return {_portable(path, site): sha256(path) for path in _paths([site.path, site.model_dump()])}
+
+
+def sha256(path: Path) -> str:
+    """Return the hash of a file."""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def versions() -> dict[str, str]:

@@ -1,6 +1,7 @@
 """Screen the results, and settle which substances are mapped against which targets."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
@@ -24,6 +25,12 @@ class Concern:
     target: Target
     assessment: Assessment | None
     kriging: KrigingSettings
+
+    @property
+    def factors(self) -> tuple[Any, Any]:
+        """Cancer risk and hazard quotient per unit concentration; None where not assessable."""
+        found = self.assessment
+        return (found.cancer_factor, found.hazard_factor) if found else (None, None)
 
 
 def entered_values(samples: pd.DataFrame) -> pd.Series:

@@ -1,17 +1,28 @@
 """From a site to its results, one stage after another."""
 
+from dataclasses import replace
+
+from threadpoolctl import threadpool_limits
+
 from spatialrisk.language import Text, say
-from spatialrisk.pipeline import fitting, inputs, layering, placing, provenance, zoning
+from spatialrisk.pipeline import fitting, inputs, layering, placing, provenance
+from spatialrisk.pipeline.curve import volume_curve
+from spatialrisk.pipeline.delineating import delineate, volumes_of
+from spatialrisk.pipeline.drilling import drill_next
 from spatialrisk.pipeline.mapping import Canvas, map_layer
+from spatialrisk.pipeline.planning.plan import with_zones
 from spatialrisk.pipeline.progress import Progress
-from spatialrisk.pipeline.sample_risk import check_all_zoned, judge_samples
+from spatialrisk.pipeline.sample_risk import judge_samples
 from spatialrisk.pipeline.screening import screen
-from spatialrisk.results import Results, layer_table
+from spatialrisk.pipeline.simulating import simulate_site
+from spatialrisk.results import Results, layer_tables
 from spatialrisk.site import Site
 
 
+# The matrices are small: BLAS's own threads only spin, and on a busy machine cost tenfold.
+@threadpool_limits.wrap(limits=1)
 def assess_site(site: Site, progress: Progress) -> Results:
-    """Read, screen, krige, assess and delineate. Nothing is written."""
+    """Read, screen, krige, assess, delineate and plan. Nothing is written."""
     warnings: list[Text] = []
     progress.tell(0, say("Reading the samples"))
     standard = inputs.site_standard(site)
@@ -20,45 +31,75 @@ def assess_site(site: Site, progress: Progress) -> Results:
 
     samples, frame = placing.place_samples(table, site.crs, warnings)
     boundary = placing.site_boundary(site, samples, frame, warnings)
+    no_dig = placing.no_dig_areas(site, frame, warnings)
+    units = placing.exposure_units(site, frame, boundary, warnings)
     canvas = Canvas.of(placing.site_grid(boundary, site.grid.cell), boundary)
-    samples["current"] = layering.mark_current(samples, warnings)
-    current = samples[samples["current"]]
-    layers = layering.choose_layers(current, site.grid.layers, warnings)
-    screening, concerns = screen(current, site, standard, scenario, warnings)
 
-    maps = [
-        map_layer(layer, fits, canvas, site.zones.probability)
-        for layer in progress.part(0.05, 0.9).through(
-            layers, lambda layer: say("Kriging {layer}", layer=layer.label)
+    samples["current"] = layering.mark_current(samples, warnings)
+    layers = layering.choose_layers(samples[samples["current"]], site.grid.layers, warnings)
+    screening, concerns = screen(samples[samples["current"]], site, standard, scenario, warnings)
+    samples = judge_samples(samples, concerns)
+
+    way = progress.part(0.05, 0.5 if site.simulation.realizations else 0.85)
+    fits = [
+        fit
+        for concern in way.part(0, 0.5).through(
+            concerns, lambda concern: say("Fitting {substance}", substance=concern.substance.label)
         )
-        if (fits := fitting.fit_layer(current, layer, concerns, warnings))
+        for fit in fitting.fit_substance(samples[samples["current"]], layers, concern)
     ]
+    maps, drawn = [], []
+    for layer in way.part(0.5, 1).through(
+        layers, lambda one: say("Kriging {layer}", layer=one.label)
+    ):
+        own = [fit for fit in fits if fit.layer == layer]
+        fitting.warn_about_fits(layer, own, concerns, warnings)
+        if own:
+            maps.append(map_layer(layer, own, canvas, site.zones.probability))
+            drawn.append(delineate(maps[-1], canvas, site.zones, warnings))
+    fits = [fit for layer_maps in maps for fit in layer_maps.fits]
+    simulated = simulate_site(
+        fits,
+        volumes_of(layers, drawn),
+        units,
+        canvas,
+        site.simulation,
+        replace(progress.part(0, 0.9), start=way.end),
+    )
 
     progress.tell(0.9, say("Drawing the zones"))
-    zones = zoning.draw_zones(maps, frame, warnings)
-    unsupported = zoning.mark_unsupported(maps, boundary, frame, warnings)
-    samples = judge_samples(samples, concerns)
-    check_all_zoned(samples, zones, warnings)
-    rasters = {raster: cells for layer in maps for raster, cells in layer.rasters.items()}
-    return Results(
+    rasters = {r: cells for one in maps for r, cells in one.rasters.items()} | simulated.rasters
+    substances = [standard.require(row.substance) for row in screening]
+    results = Results(
         name=site.name,
         language=site.language,
         frame=frame,
         grid=canvas.grid,
-        labels={row.substance: standard.require(row.substance).label for row in screening},
+        labels={substance.name: substance.label for substance in substances},
+        groups={substance.name: substance.group for substance in substances},
         screening=tuple(screening),
         targets=tuple(concern.target for concern in concerns),
-        interpolations=tuple(fitting.describe(fit) for layer in maps for fit in layer.fits),
+        interpolations=tuple(map(fitting.describe, fits)),
         rasters=tuple(rasters),
-        volumes=tuple(zoning.measure_layers(zones, layers)),
+        volumes=tuple(simulated.volumes),
+        uncertainty=simulated.uncertainty,
+        curve=volume_curve(maps, concerns),
+        unit_risks=tuple(simulated.unit_risks),
         notices=tuple(dict.fromkeys(warnings)),
-        settings=provenance.settings_used(site, frame, canvas.grid, layers),
+        settings=provenance.settings_used(site, scenario, frame, canvas.grid, layers),
         inputs=provenance.input_hashes(site),
         versions=provenance.versions(),
         arrays={raster.path: cells for raster, cells in rasters.items()},
-        boundary=layer_table("boundary", [{"area_m2": boundary.area, "geometry": boundary}], frame),
         samples=samples,
-        zones=zones,
-        corners=zoning.number_corners(zones, frame),
-        unsupported=unsupported,
+        **layer_tables(
+            frame,
+            boundary=[{"geometry": boundary}],
+            no_dig=[{"geometry": no_dig}],
+            exceeding=[row for one in drawn for row in one.exceeding],
+            delineations=[row for one in drawn for row in one.delineations],
+            unsupported=[row for one in drawn for row in one.unsupported],
+        ),
     )
+    if site.drilling.boreholes and any(concern.target.target for concern in concerns):
+        results = replace(results, boreholes=drill_next(results, site.drilling.boreholes))
+    return with_zones(results, [row for one in drawn for row in one.zones], [])

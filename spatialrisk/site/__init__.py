@@ -1,6 +1,21 @@
 """The site file, read into a validated, immutable Site."""
 
 from spatialrisk.site.loading import load_site
-from spatialrisk.site.schema import KrigingSettings, Site
+from spatialrisk.site.schema import (
+    ExcavationSettings,
+    GroundwaterSettings,
+    KrigingSettings,
+    SimulationSettings,
+    Site,
+    ZoneSettings,
+)
 
-__all__ = ["KrigingSettings", "Site", "load_site"]
+__all__ = [
+    "ExcavationSettings",
+    "GroundwaterSettings",
+    "KrigingSettings",
+    "SimulationSettings",
+    "Site",
+    "ZoneSettings",
+    "load_site",
+]

@@ -10,6 +10,7 @@ from spatialrisk.language import Language
 from spatialrisk.site.fields import Count, Crs, File, NotNegative, Number, Positive, Section
 
 Medium = Literal["soil", "groundwater", "soil_gas", "flux", "surface_water"]
+Group = Literal["inorganic", "volatile", "semivolatile", "petroleum", "indicator", "other"]
 Model = Literal["spherical", "exponential", "gaussian", "matern"]
 
 
@@ -70,6 +71,8 @@ class VariogramSettings(Section):
 class KrigingSettings(Section):
     """[kriging.SUBSTANCE]"""
 
+    method: Literal["ordinary", "universal", "indicator", "3d", "idw"] = "ordinary"
+    vertical_ratio: Positive | None = None
     transform: Literal["none", "log", "normal-score"] | None = None
     model: Model | None = None
     variogram: VariogramSettings | None = None
@@ -112,8 +115,59 @@ class MediumValues(Section):
 class ZoneSettings(Section):
     """[zones]"""
 
-    method: Literal["kriging"] = "kriging"
+    method: Literal["kriging", "thiessen", "clean-points"] = "kriging"
+    tolerance: NotNegative | None = None
     probability: Annotated[Number, Field(gt=0, lt=1)] = 0.5
+
+
+class SimulationSettings(Section):
+    """[simulation]"""
+
+    realizations: Annotated[Count, Field(le=10_000)] = 0
+    seed: Count = 1
+
+
+class DrillingSettings(Section):
+    """[drilling]"""
+
+    boreholes: Annotated[Count, Field(le=500)] = 0
+
+
+class Rates(Section):
+    """[excavation.rates]: digging and backfill by the m³ in place, disposal by the tonne."""
+
+    digging: NotNegative | None = None
+    backfill: NotNegative | None = None
+    disposal: NotNegative | None = None
+    disposal_by_group: dict[Group, NotNegative] = Field(default_factory=dict)
+
+
+class ExcavationSettings(Section):
+    """[excavation]"""
+
+    slope: Annotated[NotNegative, Field(le=20)] = 0.0
+    margin: NotNegative = 0.0
+    bench_height: Annotated[Number, Field(ge=0.25)] | None = None
+    bench_width: NotNegative = 0.0
+    no_dig: File | None = None
+    bulking: Annotated[Number, Field(ge=1, le=3)] | None = None
+    density: Annotated[Positive, Field(le=6)] | None = None
+    ground_level: Number | None = None
+    currency: str = ""
+    rates: Rates = Rates()
+
+    @model_validator(mode="after")
+    def _whole_benches(self) -> "ExcavationSettings":
+        if bool(self.bench_height) != bool(self.bench_width):
+            raise ValueError("a bench has a height and a width.\nGive bench_height and bench_width")
+        return self
+
+
+class GroundwaterSettings(Section):
+    """[groundwater]"""
+
+    thickness: Positive | None = None
+    porosity: Annotated[Positive, Field(lt=1)] | None = None
 
 
 class Site(Section):
@@ -128,6 +182,7 @@ class Site(Section):
     drinking_water: bool = True
     exclude_pathways: tuple[str, ...] = ()
     boundary: File | None = None
+    exposure_units: File | None = None
     substances: tuple[str, ...] | None = None
     samples: Annotated[tuple[SampleFile, ...], Field(min_length=1)]
     grid: GridSettings = GridSettings()
@@ -137,6 +192,10 @@ class Site(Section):
     targets: MediumValues = MediumValues()
     background: MediumValues = MediumValues()
     zones: ZoneSettings = ZoneSettings()
+    simulation: SimulationSettings = SimulationSettings()
+    drilling: DrillingSettings = DrillingSettings()
+    excavation: ExcavationSettings = ExcavationSettings()
+    groundwater: GroundwaterSettings = GroundwaterSettings()
 
     _path: Path | None = PrivateAttr(default=None)
 

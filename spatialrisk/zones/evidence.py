@@ -22,6 +22,11 @@ class Evidence:
         """Which samples are above their target."""
         return self.values > self.targets
 
+    @property
+    def hits(self) -> Array:
+        """The points of the exceeding samples."""
+        return self.points[self.exceeds]
+
     @cached_property
     def tree(self) -> KDTree:
         """The points, indexed for finding neighbours."""

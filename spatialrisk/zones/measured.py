@@ -6,7 +6,7 @@ from shapely import MultiPolygon
 
 from spatialrisk.grid import Array
 from spatialrisk.zones.evidence import Evidence
-from spatialrisk.zones.shapes import unite
+from spatialrisk.zones.shapes import NOTHING, unite
 
 _NEIGHBOURS = 8
 
@@ -19,7 +19,8 @@ def ground_around_samples(evidence: Evidence, surface: Array, cell: float) -> Mu
     higher: at least one cell, at most half-way to the nearest sample. An octagon thus never grows
     as the target rises, and is lost inside the zone where the surface honours its sample.
     """
-    chosen = evidence.exceeds
+    if not (chosen := evidence.exceeds).any():
+        return NOTHING
     points, values = evidence.points[chosen], evidence.values[chosen, None]
     level = np.fmax(evidence.targets[chosen], surface[chosen])[:, None]
     count = min(_NEIGHBOURS + 1, len(evidence.points))

@@ -1,11 +1,14 @@
 """Delineation by Thiessen polygons: ground takes the verdict of its nearest sample."""
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
+from spatialrisk.grid import Array
 from spatialrisk.zones.evidence import Evidence
-from spatialrisk.zones.shapes import NOTHING, areal, clip, unite
+from spatialrisk.zones.shapes import NOTHING, TOUCHING, areal, clip, unite
 
 
 def thiessen_ground(evidence: Evidence, boundary: BaseGeometry) -> MultiPolygon:
@@ -14,12 +17,19 @@ def thiessen_ground(evidence: Evidence, boundary: BaseGeometry) -> MultiPolygon:
         return NOTHING
     if evidence.exceeds.all():
         return areal(boundary)
-    # Coordinates in the millions cost the circumcentres their precision.
-    origin = evidence.points.min(axis=0)
+    ground = unite(map(areal, thiessen_cells(evidence.points, boundary)[evidence.exceeds]))
+    return clip(ground.simplify(TOUCHING), boundary)
+
+
+def thiessen_cells(points: Array, boundary: BaseGeometry) -> NDArray[np.object_]:
+    """Return the cell of each of two or more points, large enough to cover the boundary."""
+    # Coordinates in the millions cost the cells' corners their precision.
+    origin = points.min(axis=0)
     diagram = shapely.voronoi_polygons(
-        shapely.multipoints(evidence.points - origin),
-        extend_to=shapely.transform(boundary, lambda points: points - origin),
+        shapely.multipoints(points - origin),
+        extend_to=shapely.transform(boundary, lambda corners: corners - origin),
         ordered=True,
     )
-    ground = unite(map(areal, shapely.get_parts(diagram)[evidence.exceeds]))
-    return clip(areal(shapely.transform(ground, lambda points: points + origin)), boundary)
+    return np.asarray(
+        shapely.transform(shapely.get_parts(diagram), lambda corners: corners + origin)
+    )

@@ -131,7 +131,7 @@ def test_an_exceeding_sample_that_no_zone_can_hold_is_named(write):
 
 def test_a_misspelt_target_is_refused(plume):
     with pytest.raises(spatialrisk.InputError, match='Did you mean "zinc"'):
-        spatialrisk.run(plume(), settings={"targets": {"soil": {"zink": 300}}})
+        spatialrisk.run(plume(), settings={"targets": {"soil": {"zimc": 300}}})
 
 
 def test_a_user_can_add_a_substance_with_its_toxicity(plume):

@@ -1,0 +1,38 @@
+"""What a run found, as plain data."""
+
+from spatialrisk.results.layers import VECTOR_LAYERS, layer_table, layer_tables, of_layer, prisms_of
+from spatialrisk.results.records import (
+    Cost,
+    CurvePoint,
+    Excavation,
+    Interpolation,
+    Raster,
+    Score,
+    Screening,
+    Uncertainty,
+    UnitRisk,
+    Volume,
+)
+from spatialrisk.results.run import FORMAT, Cells, Results, Summary
+
+__all__ = [
+    "FORMAT",
+    "VECTOR_LAYERS",
+    "Cells",
+    "Cost",
+    "CurvePoint",
+    "Excavation",
+    "Interpolation",
+    "Raster",
+    "Results",
+    "Score",
+    "Screening",
+    "Summary",
+    "Uncertainty",
+    "UnitRisk",
+    "Volume",
+    "layer_table",
+    "layer_tables",
+    "of_layer",
+    "prisms_of",
+]

@@ -1,0 +1,78 @@
+"""The vector layers of a run, and their fields."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from geopandas import GeoDataFrame
+
+from spatialrisk.frame import Frame
+from spatialrisk.grid import Layer
+from spatialrisk.zones.solids import Prism
+
+_DEPTH = {"medium": object, "top": float, "bottom": float}
+_SIZE = {"area_m2": float, "volume_m3": float}
+_POSITION = {"easting": float, "northing": float}
+_COLUMNS: dict[str, dict[str, type]] = {
+    "zones": {
+        "zone": object,
+        **_DEPTH,
+        "substances": object,
+        **_SIZE,
+        "samples": int,
+        "open_sideways": bool,
+        "open_below": bool,
+        "added": bool,
+        "added_m2": float,
+        "unsupported_m2": float,
+    },
+    "corners": {
+        "corner": object,
+        "zone": object,
+        **_DEPTH,
+        "ring": int,
+        **_POSITION,
+        "ground_level": float,
+        "floor_level": float,
+    },
+    "boundary": {"area_m2": float},
+    "treatments": {**_DEPTH, "treatment": object, "substances": object, **_SIZE},
+    "pit": {"area_m2": float},
+    "exceeding": {**_DEPTH, "substance": object, "area_m2": float},
+    "delineations": {**_DEPTH, "method": object, "area_m2": float},
+    "unsupported": {**_DEPTH, "area_m2": float},
+    "no_dig": {"area_m2": float},
+    "boreholes": {"borehole": object, **_POSITION, "gain": float},
+}
+VECTOR_LAYERS = (*_COLUMNS, "samples")
+
+
+def layer_table(name: str, rows: Sequence[Mapping[str, Any]], frame: Frame) -> GeoDataFrame:
+    """Return a vector layer, with the same fields whether or not it has rows.
+
+    Empty shapes are left out, and `area_m2` is filled in.
+    """
+    rows = [
+        {**row, "area_m2": row["geometry"].area} for row in rows if not row["geometry"].is_empty
+    ]
+    table = pd.DataFrame(rows, columns=list(_COLUMNS[name])).astype(_COLUMNS[name])
+    return GeoDataFrame(table, geometry=[row["geometry"] for row in rows], crs=frame.crs)
+
+
+def layer_tables(frame: Frame, **rows: Sequence[Mapping[str, Any]]) -> dict[str, GeoDataFrame]:
+    """Return every vector layer but the samples; those not given are empty."""
+    return {name: layer_table(name, rows.get(name, ()), frame) for name in _COLUMNS}
+
+
+def of_layer(table: pd.DataFrame, layer: Layer) -> pd.Series:
+    """Return which rows of a vector layer reach into a depth layer."""
+    same = table["medium"] == layer.medium
+    if layer.thickness is None:
+        return same
+    return same & (table["top"] < layer.bottom) & (table["bottom"] > layer.top)
+
+
+def prisms_of(table: GeoDataFrame, medium: str) -> list[Prism]:
+    """Return a medium's polygons as prisms. Water has no depths, and is one unit thick."""
+    rows = table[table["medium"] == medium]
+    return list(map(Prism, rows["top"].fillna(0.0), rows["bottom"].fillna(1.0), rows.geometry))
