@@ -45,5 +45,5 @@ def _correlation(pairs: Floats) -> float:
     count = pairs.shape[1]
     if count < FEWEST_PAIRS or not np.ptp(pairs, axis=1).all():
         return 0.0
-    found = np.corrcoef(pairs)[0, 1]
+    found = np.asarray(np.corrcoef(pairs))[0, 1]
     return float(np.sign(found) * np.sqrt(max(found**2 - (1 - found**2) / (count - 2), 0)))

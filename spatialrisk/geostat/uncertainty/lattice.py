@@ -47,7 +47,7 @@ class Lattice:
     def steps(self) -> Floats:
         """The change in easting from column to column, and in northing from row to row."""
         axes = (self.eastings, self.northings)
-        known = [np.ptp(axis) / (len(axis) - 1) for axis in axes if len(axis) > 1] or [1.0]
+        known = [float(np.ptp(axis)) / (len(axis) - 1) for axis in axes if len(axis) > 1] or [1.0]
         return np.round([known[0], -known[-1]], 6)
 
     def local(self, points: Floats) -> Floats:

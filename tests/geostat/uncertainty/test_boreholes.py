@@ -25,7 +25,11 @@ def patch(centre, weight=1.0):
 def test_the_thicker_layer_is_drilled_first_and_then_the_other():
     proposal = propose_boreholes([patch((26, 26)), patch((74, 74), 1.5)], LATTICE, 2)
     assert proposal.points == pytest.approx(np.array([[74, 74], [26, 26]]), abs=4)
-    assert proposal.gains[0] == pytest.approx(1.5 * proposal.gains[1], rel=0.1)
+
+
+def test_gains_are_in_proportion_to_thickness():
+    thin, thick = (propose_boreholes([patch((26, 26), one)], LATTICE, 2) for one in (1, 1.5))
+    assert thick.gains == pytest.approx(1.5 * thin.gains, rel=1e-3)
 
 
 def test_drilling_the_only_doubtful_node_removes_its_whole_doubt():
