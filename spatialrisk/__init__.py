@@ -12,7 +12,7 @@ from spatialrisk.version import __version__
 if TYPE_CHECKING:
     from spatialrisk.geostat import KrigingOptions, Variogram, fit_surface
     from spatialrisk.outputs.reading import read_results
-    from spatialrisk.pipeline.api import run
+    from spatialrisk.pipeline.api import export, run
     from spatialrisk.pipeline.drilling import drill_next
     from spatialrisk.pipeline.inputs import read_samples
     from spatialrisk.pipeline.planning.extents import judge_extents
@@ -33,6 +33,7 @@ __all__ = [
     "assess",
     "derive_target",
     "drill_next",
+    "export",
     "fit_surface",
     "judge_extents",
     "load_site",
@@ -47,7 +48,7 @@ __all__ = [
 _HOMES = {
     "geostat": ("KrigingOptions", "Variogram", "fit_surface"),
     "outputs.reading": ("read_results",),
-    "pipeline.api": ("run",),
+    "pipeline.api": ("export", "run"),
     "pipeline.inputs": ("read_samples",),
     "pipeline.drilling": ("drill_next",),
     "pipeline.planning.extents": ("judge_extents",),

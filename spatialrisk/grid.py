@@ -14,6 +14,8 @@ Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Bounds = tuple[float, float, float, float]
 
+MOST_CELLS = 50_000_000
+
 _DEFAULT_CELL_COUNT = 40_000
 
 
@@ -50,6 +52,11 @@ class Grid:
         """West, south, east and north edges."""
         east = self.west + self.columns * self.cell
         return self.west, self.north - self.rows * self.cell, east, self.north
+
+    @property
+    def transform(self) -> tuple[float, ...]:
+        """The affine mapping from column and row to easting and northing."""
+        return self.cell, 0.0, self.west, 0.0, -self.cell, self.north
 
     @property
     def eastings(self) -> Array:

@@ -9,7 +9,21 @@ from typing import Annotated
 
 import typer
 
-from spatialrisk.cli import drill, example, init, run, samples, targets, volume
+from spatialrisk.cli import (
+    drill,
+    example,
+    export,
+    extents,
+    init,
+    krige,
+    risk,
+    run,
+    samples,
+    standards,
+    targets,
+    volume,
+    zones,
+)
 from spatialrisk.errors import SpatialRiskError
 from spatialrisk.version import __version__
 
@@ -27,7 +41,13 @@ for _command in (
     init.init,
     samples.samples,
     targets.targets,
+    standards.standards,
+    extents.extents,
     volume.volume,
+    export.export,
+    krige.krige,
+    risk.risk,
+    zones.zones,
     drill.drill,
     example.example,
 ):

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from spatialrisk.cli.events import emit_result
+from spatialrisk.cli.options import ProgressChoice
 from spatialrisk.cli.printing import print_table, print_warnings
 from spatialrisk.grid import medium_label
 from spatialrisk.language import Text, number, say
@@ -16,8 +18,11 @@ from spatialrisk.outputs.wording import (
 from spatialrisk.results import Results, of_layer
 
 
-def print_digest(results: Results, out: Path) -> None:
+def report_run(results: Results, out: Path, progress: ProgressChoice) -> None:
     """Print the warnings, the targets, each layer's area and volume, and where the files are."""
+    if progress is ProgressChoice.json:
+        emit_result(results.warnings, out=str(out.absolute()))
+        return
 
     def words(*cells: Text | str) -> list[str]:
         return [cell.to(results.language) if isinstance(cell, Text) else cell for cell in cells]

@@ -6,12 +6,9 @@ from typing import Annotated
 
 import typer
 
+from spatialrisk.language import Language
 
-class LanguageChoice(StrEnum):
-    """The languages of outputs and warnings."""
-
-    en = "en"
-    zh = "zh"
+DEFAULT_STANDARD = "hj25.3-2019"
 
 
 class ProgressChoice(StrEnum):
@@ -35,9 +32,16 @@ ExtentsOption = Annotated[
 ]
 CellOption = Annotated[float | None, typer.Option(metavar="M", help="The cell size in metres.")]
 LanguageOption = Annotated[
-    LanguageChoice | None, typer.Option(help="The language of outputs and warnings.")
+    Language | None, typer.Option(help="The language of outputs and warnings.")
 ]
 ProgressOption = Annotated[
     ProgressChoice, typer.Option(help="json prints one event a line, for other programs.")
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON in place of a table.")]
+RasterArgument = Annotated[
+    Path, typer.Argument(metavar="RASTER", help="A GeoTIFF of concentration.")
+]
+NewGeoPackageOption = Annotated[Path, typer.Option(metavar="FILE", help="A new GeoPackage.")]
+StandardOption = Annotated[str, typer.Option(metavar="S", help="See `spatialrisk standards`.")]
+LandUseOption = Annotated[str, typer.Option(metavar="U", help="sensitive or nonsensitive.")]
+MediumOption = Annotated[str, typer.Option(metavar="M", help="soil or groundwater.")]

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from spatialrisk.cli import options
-from spatialrisk.cli.events import emit_result, showing_progress
+from spatialrisk.cli.events import showing_progress
 from spatialrisk.cli.options import ProgressChoice
 
 
@@ -20,19 +20,20 @@ def run(
     cell: options.CellOption = None,
     language: options.LanguageOption = None,
     extents: options.ExtentsOption = None,
+    settings: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="JSON to lay over the site file's keys.")
+    ] = None,
     progress: options.ProgressOption = ProgressChoice.bar,
 ) -> None:
     """Map risk, draw remediation zones and measure their volumes."""
-    from spatialrisk.cli.digest import print_digest
+    from spatialrisk.cli.digest import report_run
     from spatialrisk.pipeline import api
-    from spatialrisk.site import load_site
+    from spatialrisk.site import load_site, read_settings
 
     out = out or Path(f"{site.stem}-results")
     with showing_progress(progress, "en"):
-        loaded = load_site(site, {"language": language and language.value})
+        overrides = read_settings(settings) if settings else None
+        loaded = load_site(site, overrides, {"language": language})
     with showing_progress(progress, loaded.language) as listener:
         results = api.run(loaded, out, crs=crs, cell=cell, extents=extents, progress=listener)
-    if progress is ProgressChoice.json:
-        emit_result(results.warnings, out=str(out.absolute()))
-    else:
-        print_digest(results, out)
+    report_run(results, out, progress)

@@ -1,7 +1,6 @@
 """spatialrisk targets"""
 
 from dataclasses import asdict
-from enum import StrEnum
 from typing import Annotated
 
 import typer
@@ -20,22 +19,13 @@ _VALUES = {
 }
 
 
-class MediumChoice(StrEnum):
-    """The media that have control values."""
-
-    soil = "soil"
-    groundwater = "groundwater"
-
-
 def targets(
     names: Annotated[
         list[str], typer.Argument(metavar="NAME...", help="Names, English or Chinese, or CAS.")
     ],
-    standard: Annotated[str, typer.Option(metavar="S", help="The standard.")] = "hj25.3-2019",
-    land_use: Annotated[
-        str, typer.Option(metavar="U", help="sensitive or nonsensitive.")
-    ] = "sensitive",
-    medium: Annotated[MediumChoice, typer.Option(help="The medium.")] = MediumChoice.soil,
+    standard: options.StandardOption = options.DEFAULT_STANDARD,
+    land_use: options.LandUseOption = "sensitive",
+    medium: options.MediumOption = "soil",
     assignments: Annotated[
         list[str] | None,
         typer.Option("--set", metavar="SYMBOL=VALUE", help="Change a parameter. Repeatable."),
@@ -55,13 +45,13 @@ def targets(
     parameters = dict(map(_assignment, assignments or ()))
     scenario = make_scenario(tables, land_use, parameters, exclude or (), drinking_water)
     substances = [tables.require(name) for name in names]
-    rows = [asdict(derive_target(one, medium.value, scenario)) for one in substances]
+    rows = [asdict(derive_target(one, medium, scenario)) for one in substances]
     for substance in substances:
-        print_warnings(text.en for text in assess(substance, medium.value, scenario).warnings)
+        print_warnings(text.en for text in assess(substance, medium, scenario).warnings)
     if as_json:
         print_json(rows)
         return
-    print(f"{tables.name}, {land_use} land, {medium.value}, {rows[0]['unit']}\n")
+    print(f"{tables.name}, {land_use} land, {medium}, {rows[0]['unit']}\n")
     print_table(
         ["Substance", *_VALUES.values(), "Basis"],
         (

@@ -6,11 +6,12 @@ import numpy as np
 import rasterio
 from rasterio.transform import Affine
 
+from spatialrisk.frame import Frame
 from spatialrisk.grid import Grid
 from spatialrisk.outputs import qml
 from spatialrisk.outputs.styling import Scale, scale_for
 from spatialrisk.outputs.wording import raster_title
-from spatialrisk.results import Cells, Results
+from spatialrisk.results import Cells, Raster, Results
 
 NODATA = -9999.0
 
@@ -27,6 +28,16 @@ def write_rasters(results: Results, folder: Path) -> None:
         write_style(path, scale_for(raster))
 
 
+def write_styled(
+    path: Path, cells: Cells, grid: Grid, frame: Frame, title: str, quantity: str = "other"
+) -> None:
+    """Write a map that is not part of a run, with its style."""
+    lowest, highest = float(np.nanmin(cells)), float(np.nanmax(cells))
+    write_geotiff(path, cells, grid, frame.crs.to_wkt(), title, "")
+    about = Raster("soil", None, None, path.name, title, quantity, "", None, lowest, highest)
+    write_style(path, scale_for(about))
+
+
 def write_geotiff(path: Path, cells: Cells, grid: Grid, crs: str, title: str, unit: str) -> None:
     """Write one map."""
     with rasterio.MemoryFile() as memory:
@@ -37,7 +48,7 @@ def write_geotiff(path: Path, cells: Cells, grid: Grid, crs: str, title: str, un
             count=1,
             dtype="float32",
             crs=crs,
-            transform=transform_of(grid),
+            transform=Affine(*grid.transform),
             nodata=NODATA,
             compress="deflate",
             level=1,
@@ -54,8 +65,3 @@ def write_geotiff(path: Path, cells: Cells, grid: Grid, crs: str, title: str, un
 def write_style(raster: Path, scale: Scale) -> None:
     """Write the style that QGIS applies when it opens a raster."""
     raster.with_suffix(".qml").write_text(qml.as_text(qml.raster_style(scale)), encoding="utf-8")
-
-
-def transform_of(grid: Grid) -> Affine:
-    """Return the mapping from column and row to easting and northing."""
-    return Affine(grid.cell, 0, grid.west, 0, -grid.cell, grid.north)

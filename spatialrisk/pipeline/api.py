@@ -1,13 +1,17 @@
 """The calls that scripts make, and that each command wraps."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.language import Language
+from spatialrisk.outputs import geopackage
 from spatialrisk.outputs.folder import OutputFolder
+from spatialrisk.outputs.reading import read_results
 from spatialrisk.outputs.writers import write_outputs
-from spatialrisk.pipeline.planning.plan import with_extents
+from spatialrisk.pipeline.planning.plan import with_extents, zones_were_edited
 from spatialrisk.pipeline.progress import Listener, Progress
 from spatialrisk.pipeline.stages import assess_site
 from spatialrisk.results import Results
@@ -43,4 +47,36 @@ def run(
     with OutputFolder(Path(out)) as folder:
         results = compute(way.part(0, 0.6))
         write_outputs(results, folder.staging, way.part(0.6, 1).tell)
+    return results
+
+
+def export(
+    folder: str | Path,
+    out: str | Path,
+    *,
+    extents: str | Path | None = None,
+    language: Language | None = None,
+    only: Collection[str] | None = None,
+    progress: Listener | None = None,
+) -> Results:
+    """Write a finished run's outputs again, without kriging again.
+
+    `extents` is a file of drawn polygons to take in place of its zones. `only` names the
+    deliverables wanted, as [outputs] does.
+    """
+    results = read_results(folder)
+    if only:
+        known = results.settings["outputs"]
+        for name in set(only) - set(known):
+            raise InputError(
+                f'There is no output "{name}".{did_you_mean(name, known)}\n'
+                f"Choose from: {', '.join(known)}."
+            )
+        outputs = {name: name in only for name in known}
+        results = replace(results, settings=results.settings | {"outputs": outputs})
+    results = replace(results, language=language or results.language)
+    if extents or zones_were_edited(results):
+        results = with_extents(results, Path(extents or Path(folder, geopackage.FILE)))
+    with OutputFolder(Path(out)) as destination:
+        write_outputs(results, destination.staging, Progress(progress).tell)
     return results

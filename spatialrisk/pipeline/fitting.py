@@ -165,13 +165,18 @@ def _trouble(fit: Fit | None) -> Text | None:
         return say("no result, so the map is borrowed from the layers above and below")
     if not fit.places["detected"].any():
         return say("never detected, and mapped at half the detection limit")
+    return fallback_reason(fit.surface)
+
+
+def fallback_reason(surface: Surface) -> Text | None:
+    """Say why a surface is not kriged."""
     return {
         "constant": say("every result is the same, so the map is uniform"),
         "no-structure": say(
             "no spatial structure, so Thiessen polygons are used in place of kriging"
         ),
         "too-few": say("too few places to krige, so Thiessen polygons are used"),
-    }.get(fit.surface.fallback or "")
+    }.get(surface.fallback or "")
 
 
 def describe(fit: Fit) -> Interpolation:

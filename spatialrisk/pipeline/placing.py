@@ -10,13 +10,12 @@ from shapely.geometry.base import BaseGeometry
 
 from spatialrisk.errors import InputError
 from spatialrisk.frame import Frame, choose_frame, parse_crs, reproject
-from spatialrisk.grid import Array, Grid, default_cell
+from spatialrisk.grid import MOST_CELLS, Array, Grid, default_cell
 from spatialrisk.language import Text, listing, say
 from spatialrisk.samples import read_area, read_polygons
 from spatialrisk.site import Site
 from spatialrisk.zones.shapes import clip, covers, unite
 
-MOST_CELLS = 50_000_000
 _LONE_SAMPLE_MARGIN = 10.0
 
 
@@ -61,7 +60,7 @@ def site_boundary(
     samples = samples[~samples.geometry.isna()]
     points = shapely.get_coordinates(samples.geometry)
     if site.boundary is None:
-        return _hull(np.unique(points, axis=0), warnings)
+        return hull(points, warnings)
     boundary = read_area(site.boundary, frame, warnings)
     inside = covers(boundary, points)
     if not inside.any():
@@ -82,7 +81,9 @@ def site_boundary(
     return boundary
 
 
-def _hull(points: Array, warnings: list[Text]) -> BaseGeometry:
+def hull(points: Array, warnings: list[Text]) -> BaseGeometry:
+    """Return the points' convex hull, widened by half their spacing."""
+    points = np.unique(points, axis=0)
     hull = shapely.multipoints(points).convex_hull
     along_a_line = hull.length / len(points) / 2
     spacing = max(math.sqrt(hull.area / len(points)), along_a_line)
@@ -126,6 +127,8 @@ def exposure_units(
 
 def site_grid(boundary: BaseGeometry, cell: float | None) -> Grid:
     """Return the grid over a boundary."""
+    if cell is not None and not 0 < cell < math.inf:
+        raise InputError(f"A cell cannot be {cell:g} m.\nGive a size above zero.")
     suggested = default_cell(boundary.bounds)
     grid = Grid.covering(boundary.bounds, cell or suggested)
     if grid.rows * grid.columns > MOST_CELLS:

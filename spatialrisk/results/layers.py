@@ -47,15 +47,18 @@ _COLUMNS: dict[str, dict[str, type]] = {
 VECTOR_LAYERS = (*_COLUMNS, "samples")
 
 
-def layer_table(name: str, rows: Sequence[Mapping[str, Any]], frame: Frame) -> GeoDataFrame:
+def layer_table(
+    name: str, rows: Sequence[Mapping[str, Any]], frame: Frame, fields: Sequence[str] = ()
+) -> GeoDataFrame:
     """Return a vector layer, with the same fields whether or not it has rows.
 
-    Empty shapes are left out, and `area_m2` is filled in.
+    Empty shapes are left out, and `area_m2` is filled in. `fields` keeps only some.
     """
     rows = [
         {**row, "area_m2": row["geometry"].area} for row in rows if not row["geometry"].is_empty
     ]
-    table = pd.DataFrame(rows, columns=list(_COLUMNS[name])).astype(_COLUMNS[name])
+    types = {field: _COLUMNS[name][field] for field in fields or _COLUMNS[name]}
+    table = pd.DataFrame(rows, columns=list(types)).astype(types)
     return GeoDataFrame(table, geometry=[row["geometry"] for row in rows], crs=frame.crs)
 
 

@@ -1,6 +1,6 @@
 """The site file, read into a validated, immutable Site."""
 
-from spatialrisk.site.loading import load_site
+from spatialrisk.site.loading import load_site, read_settings
 from spatialrisk.site.schema import (
     ExcavationSettings,
     GroundwaterSettings,
@@ -18,4 +18,5 @@ __all__ = [
     "Site",
     "ZoneSettings",
     "load_site",
+    "read_settings",
 ]

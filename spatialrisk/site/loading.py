@@ -1,5 +1,6 @@
 """Read a site file, or make the site that a lone table of results implies."""
 
+import json
 import re
 import tomllib
 from collections.abc import Mapping
@@ -36,6 +37,16 @@ def load_site(source: str | Path | Site, *overrides: Mapping[str, Any] | None) -
         raise InputError(explain_mistake(error, path.name, text)) from None
     site._path = site_file
     return site
+
+
+def read_settings(path: Path) -> dict[str, Any]:
+    """Return overrides that another program has saved as JSON."""
+    try:
+        return dict(json.loads(read_text(existing(path, "a JSON file of settings"), [])))
+    except (ValueError, TypeError) as error:
+        raise InputError(
+            f"{path.name}: {error}.\nGive one JSON object, with the site file's keys."
+        ) from None
 
 
 def _parse(text: str, path: Path) -> dict[str, Any]:

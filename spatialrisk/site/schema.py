@@ -170,6 +170,19 @@ class GroundwaterSettings(Section):
     porosity: Annotated[Positive, Field(lt=1)] | None = None
 
 
+class OutputSettings(Section):
+    """[outputs]: which deliverables are written."""
+
+    map: bool = True
+    project: bool = True
+    report: bool = True
+    workbook: bool = True
+    dxf: bool = True
+    geojson: bool = False
+    kml: bool = False
+    shapefile: bool = False
+
+
 class Site(Section):
     """Everything that the user has said about a site."""
 
@@ -196,6 +209,7 @@ class Site(Section):
     drilling: DrillingSettings = DrillingSettings()
     excavation: ExcavationSettings = ExcavationSettings()
     groundwater: GroundwaterSettings = GroundwaterSettings()
+    outputs: OutputSettings = OutputSettings()
 
     _path: Path | None = PrivateAttr(default=None)
 

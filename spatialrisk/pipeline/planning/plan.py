@@ -4,15 +4,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from spatialrisk.language import Text
-from spatialrisk.pipeline.planning.corners import number_corners
+from spatialrisk.pipeline.planning.corners import number_corners, with_levels
 from spatialrisk.pipeline.planning.describing import describe_zones
 from spatialrisk.pipeline.planning.excavation import excavate
 from spatialrisk.pipeline.planning.extents import read_extents
 from spatialrisk.pipeline.planning.volumes import measure_layers
 from spatialrisk.pipeline.provenance import sha256
-from spatialrisk.results import Results
+from spatialrisk.results import Results, prisms_of
 from spatialrisk.site import ExcavationSettings, GroundwaterSettings
+from spatialrisk.zones.solids import volume_of
 
 
 def with_zones(results: Results, outlines: list[dict[str, Any]], warnings: list[Text]) -> Results:
@@ -27,7 +30,9 @@ def with_zones(results: Results, outlines: list[dict[str, Any]], warnings: list[
     return replace(
         results,
         zones=zones,
-        corners=number_corners(results, zones, digging.ground_level),
+        corners=with_levels(
+            number_corners(zones, results.frame), results.samples, digging.ground_level
+        ),
         volumes=volumes,
         uncertainty=results.uncertainty
         and replace(results.uncertainty, expected_outside_m3=missed),
@@ -44,3 +49,14 @@ def with_extents(results: Results, path: Path) -> Results:
     outlines = read_extents(path, results, warnings).to_dict("records")
     inputs = results.inputs | {path.name: sha256(path)}
     return with_zones(replace(results, extents=path.name, inputs=inputs), outlines, warnings)
+
+
+def zones_were_edited(results: Results) -> bool:
+    """Whether the zones in a stored run's GeoPackage have ceased to be those of its summary."""
+    zones = results.zones
+    reshaped = not np.allclose(zones.area, zones["area_m2"].astype(float))
+    return (
+        reshaped
+        or set(zones["zone"]) != set(results.corners["zone"])
+        or not np.isclose(volume_of(prisms_of(zones, "soil")), results.volume_m3)
+    )

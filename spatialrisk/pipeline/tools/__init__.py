@@ -1,0 +1,1 @@
+"""Single stages on files of their own, for the QGIS toolbox and for scripts."""
