@@ -94,7 +94,9 @@ class _Site:
         nodes, points = lattice.local(lattice.nodes), [variable.points for variable in variables]
         self.random = np.random.default_rng([seed, 0])
         self.histograms: list[Histogram] = [fit_histogram(one, nodes) for one in variables]
-        self.dependence = fit_dependence(points, [one.scores[0] for one in self.histograms])
+        # The middle one of the powers is the logarithm.
+        logarithms = [one.scores[len(one.scores) // 2] for one in self.histograms]
+        self.dependence = fit_dependence(points, logarithms)
         self.torus = Torus(lattice, np.vstack(points))
         self.placements = [self.torus.place(own) for own in points]
         diagonal = np.linalg.norm((self.torus.last - self.torus.first + 1)[::-1] * lattice.steps)
