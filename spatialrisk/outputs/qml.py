@@ -1,13 +1,28 @@
 """QGIS styles, in the XML that QGIS 3.22 and later read."""
 
+import re
+from collections.abc import Mapping
+from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, tostring
 
+import pandas as pd
+
 from spatialrisk.language import Language, say
-from spatialrisk.outputs.styling import Scale, Symbol, symbol_for
+from spatialrisk.outputs.styling import Scale, Symbol, category_colour, symbol_for
+from spatialrisk.outputs.wording import method_label
 
 QGIS_VERSION = "3.22.0"
 
-_LABELS = {"zones": ("zone", None), "corners": ("corner", 1500), "boreholes": ("borehole", None)}
+# The field that labels a layer, and the smallest scale at which it does.
+_LABELS = {
+    "zones": ("zone", None),
+    "corners": ("corner", 1000),
+    "boreholes": ("borehole", None),
+    "treatments": ("treatment", None),
+}
+_CATEGORIES = {"treatments": "treatment", "exceeding": "substance"}
+_METHODS = ("kriging", "thiessen", "clean-points")
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def raster_style(scale: Scale) -> Element:
@@ -31,17 +46,46 @@ def raster_style(scale: Scale) -> Element:
     return root
 
 
-def vector_style(layer: str, language: Language) -> Element:
-    """Return the style of one layer of results.gpkg."""
+def vector_style(layer: str, language: Language, table: pd.DataFrame | None = None) -> Element:
+    """Return the style of one layer of results.gpkg.
+
+    Given the layer's `table`, each treatment or substance in it has a colour of its own.
+    """
     root = Element("qgis", version=QGIS_VERSION, labelsEnabled=str(int(layer in _LABELS)))
+    symbol = symbol_for("clean_sample" if layer == "samples" else layer)
     if layer == "samples":
         root.append(_sample_renderer(language))
+    elif layer == "delineations":
+        methods = {method: method_label(method).to(language) for method in _METHODS}
+        root.append(_category_renderer("method", methods, symbol))
+    elif layer in _CATEGORIES and table is not None and len(table):
+        values = {value: value for value in sorted(set(table[_CATEGORIES[layer]].dropna()))}
+        root.append(_category_renderer(_CATEGORIES[layer], values, symbol))
     else:
         renderer = SubElement(root, "renderer-v2", type="singleSymbol")
-        SubElement(renderer, "symbols").append(_symbol("0", symbol_for(layer)))
+        SubElement(renderer, "symbols").append(_symbol("0", symbol))
     if layer in _LABELS:
-        root.append(_labelling(*_LABELS[layer], symbol_for(layer).outline))
+        colour = symbol.fill if layer == "boreholes" else None  # its outline is a white halo
+        root.append(_labelling(layer, colour or symbol.outline))
     return root
+
+
+def printable(text: str) -> str:
+    """Return text with a space for each character that XML cannot hold or a line cannot show."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def plain(text: str) -> str:
+    """Return a name for a legend, where QGIS would evaluate what stands in [% %]."""
+    return printable(text).replace("[%", "[\N{WORD JOINER}%")
+
+
+def options(values: Mapping[str, str]) -> Element:
+    """Return settings as QGIS stores them."""
+    table = Element("Option", type="Map")
+    for key, value in values.items():
+        SubElement(table, "Option", name=key, value=value, type="QString")
+    return table
 
 
 def as_text(style: Element) -> str:
@@ -65,8 +109,23 @@ def _sample_renderer(language: Language) -> Element:
     return renderer
 
 
+def _category_renderer(field: str, labels: Mapping[str, str], symbol: Symbol) -> Element:
+    # A value that XML cannot hold is matched in printable form.
+    renderer = Element("renderer-v2", type="categorizedSymbol", attr=field)
+    if any(printable(value) != value for value in labels):
+        renderer.set("attr", rf"""regexp_replace("{field}", '[\\x00-\\x1f\\x7f-\\x9f]', ' ')""")
+    categories, symbols = SubElement(renderer, "categories"), SubElement(renderer, "symbols")
+    for place, (value, label) in enumerate(labels.items()):
+        attributes = {"value": printable(value), "label": plain(label), "symbol": str(place)}
+        SubElement(categories, "category", attributes, render="true")
+        colour = category_colour(place)
+        coloured = replace(symbol, outline=colour, fill=symbol.fill and colour)
+        symbols.append(_symbol(str(place), coloured))
+    return renderer
+
+
 def _symbol(name: str, symbol: Symbol, level: int = 0) -> Element:
-    options = {
+    settings = {
         "color": _rgba(symbol.fill or symbol.outline, symbol.opacity),
         "outline_color": _rgba(symbol.outline, 1),
         "outline_width": str(symbol.width),
@@ -74,32 +133,31 @@ def _symbol(name: str, symbol: Symbol, level: int = 0) -> Element:
     }
     if symbol.size:
         kind, painter = "marker", "SimpleMarker"
-        options |= {"name": "circle", "size": str(symbol.size)}
+        settings |= {"name": "circle", "size": str(symbol.size)}
     else:
         kind, painter = "fill", "SimpleFill"
-        options["style"] = "b_diagonal" if symbol.hatched else "solid" if symbol.fill else "no"
+        settings["style"] = "b_diagonal" if symbol.hatched else "solid" if symbol.fill else "no"
     element = Element("symbol", name=name, type=kind, alpha="1")
     layer = SubElement(element, "layer", {"class": painter, "pass": str(level), "enabled": "1"})
-    table = SubElement(layer, "Option", type="Map")
-    for key, value in options.items():
-        SubElement(table, "Option", name=key, value=value, type="QString")
+    layer.append(options(settings))
     return element
 
 
-def _labelling(field: str, smallest_scale: int | None, colour: str) -> Element:
+def _labelling(layer: str, colour: str) -> Element:
+    field, smallest_scale = _LABELS[layer]
     labelling = Element("labeling", type="simple")
     settings = SubElement(labelling, "settings")
-    style = SubElement(
-        settings, "text-style", fieldName=field, fontSize="9", textColor=_rgba(colour, 1)
-    )
+    font = {"fontSize": "7" if smallest_scale else "9", "fontWeight": "75"}
+    style = SubElement(settings, "text-style", font, fieldName=field, textColor=_rgba(colour, 1))
     SubElement(
         style, "text-buffer", bufferDraw="1", bufferSize="0.8", bufferColor="255,255,255,255"
     )
-    SubElement(settings, "placement", placement="0", dist="1")
+    SubElement(settings, "placement", placement="0", dist="1.5", priority="5")
     SubElement(
         settings,
         "rendering",
         drawLabels="1",
+        obstacle="0",  # polygons of several depths overlap, and would block each other's labels
         scaleVisibility=str(int(smallest_scale is not None)),
         scaleMin="1",
         scaleMax=str(smallest_scale or 0),

@@ -67,6 +67,12 @@ def symbol_for(name: str) -> Symbol:
     return Symbol(**_styles()["symbols"][name])
 
 
+def category_colour(place: int) -> str:
+    """Return the colour of the first, second, ... value of a field."""
+    colours = _styles()["categories"]["colours"]
+    return str(colours[place % len(colours)])
+
+
 @cache
 def _styles() -> dict[str, Any]:
     return tomllib.loads((bundled("styles") / "styles.toml").read_text(encoding="utf-8"))
