@@ -6,6 +6,7 @@ from pathlib import Path
 from spatialrisk.language import Text, say
 from spatialrisk.outputs.geopackage import write_geopackage
 from spatialrisk.outputs.geotiff import write_rasters
+from spatialrisk.outputs.project import write_project
 from spatialrisk.outputs.summary import write_summary
 from spatialrisk.outputs.webmap import write_webmap
 from spatialrisk.results import Results
@@ -13,6 +14,7 @@ from spatialrisk.results import Results
 _WRITERS: dict[str, Callable[[Results, Path], None]] = {
     "rasters/": write_rasters,
     "results.gpkg": write_geopackage,
+    "project.qgz": write_project,
     "map.html": write_webmap,
     "summary.json": write_summary,
 }
