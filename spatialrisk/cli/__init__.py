@@ -16,6 +16,7 @@ from spatialrisk.cli import (
     extents,
     init,
     krige,
+    qgis_plugin,
     risk,
     run,
     samples,
@@ -50,6 +51,7 @@ for _command in (
     zones.zones,
     drill.drill,
     example.example,
+    qgis_plugin.qgis_plugin,
 ):
     app.command()(_command)
 

@@ -1,0 +1,1 @@
+"""The Processing provider: each algorithm is one command of the engine."""

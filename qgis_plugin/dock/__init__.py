@@ -1,0 +1,1 @@
+"""The panel for the daily loop: one file for each tab."""
