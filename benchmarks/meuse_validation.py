@@ -1,4 +1,4 @@
-"""Set our default kriging beside R gstat's, on the Meuse metals and on Walker Lake.
+"""Set our default kriging beside R gstat's, on the Meuse metals.
 
 Needs Rscript with gstat and sp (Debian: r-cran-gstat). Exits 1 if a Meuse error is more than
 2% above gstat's.
@@ -28,14 +28,6 @@ result <- do.call(rbind, lapply(c("cadmium", "copper", "lead", "zinc"), function
   z <- meuse[[metal]]
   data.frame(metal, observed = z, logged = exp(left_out(log(z))), plain = left_out(z))
 }))
-"""
-WALKER_SAMPLES = "data(walker); result <- as.data.frame(walker)"
-WALKER_CELLS = """
-data(walker)
-model <- fit.variogram(variogram(V~1, walker), vgm("Sph"))
-result <- as.data.frame(walker.exh)
-cells <- SpatialPoints(result[, c("X", "Y")])
-result$kriged <- krige(V~1, walker, cells, model, debug.level = 0)$var1.pred
 """
 
 
@@ -84,18 +76,6 @@ def compare_meuse() -> bool:
     return passed
 
 
-def compare_walker_lake() -> None:
-    """Print how many of the 78,000 true cells each map puts on the wrong side of a target."""
-    samples, cells = run_gstat(WALKER_SAMPLES), run_gstat(WALKER_CELLS)
-    surface = fit_surface(samples[["X", "Y"]], samples.V)
-    ours = surface.predict(cells[["X", "Y"]]).median()
-    print(f"\nWalker Lake: {describe(surface)}\n\n| Target | Ours | gstat |\n|---|---|---|")
-    for target in (300, 500, 800):
-        wrong = [((found > target) != cells.V.gt(target)).sum() for found in (ours, cells.kriged)]
-        print(f"| {target} | {wrong[0]:,} | {wrong[1]:,} |")
-
-
 if __name__ == "__main__":
     within_tolerance = compare_meuse()
-    compare_walker_lake()
     sys.exit(0 if within_tolerance else 1)

@@ -39,7 +39,7 @@ def write_layers(layers: Mapping[str, GeoDataFrame], path: Path, language: Langu
             "f_table_name": name,
             "f_geometry_column": "geom",
             "styleName": name,
-            "styleQML": qml.as_text(qml.vector_style(name, language)),
+            "styleQML": qml.as_text(qml.vector_style(name, language, layers[name])),
             "styleSLD": "",
             "useAsDefault": True,
             "description": "",

@@ -86,3 +86,26 @@ def excavation_sentence(summary: Summary) -> Text | None:
         overburden=dig.overburden_m3,
         sides=dig.sides_m3,
     )
+
+
+def treatment_label(treatment: str) -> Text:
+    """Return the name of a group of substances, or of several joined by "+"."""
+    groups = {
+        "inorganic": say("metals and inorganics"),
+        "volatile": say("volatile organics"),
+        "semivolatile": say("semivolatile organics"),
+        "petroleum": say("petroleum"),
+        "indicator": say("water quality indicators"),
+        "other": say("other substances"),
+        "none": say("nothing exceeding"),
+    }
+    labels = [groups[group] for group in treatment.split("+")]
+    return Text(" + ".join(one.en for one in labels), " + ".join(one.zh for one in labels))
+
+
+def zones_source(summary: Summary) -> Text:
+    """Say whether the zones were computed or drawn."""
+    if summary.extents:
+        return say("The zones are extents drawn by hand, from {file}.", file=summary.extents)
+    method = method_label(summary.settings["zones"]["method"])
+    return say("The zones are computed. Method: {method}.", method=method)

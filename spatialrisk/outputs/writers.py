@@ -1,27 +1,35 @@
 """The list of outputs, and the order in which they are written."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from spatialrisk.language import Text, say
 from spatialrisk.outputs.geopackage import write_geopackage
 from spatialrisk.outputs.geotiff import write_rasters
-from spatialrisk.outputs.project import write_project
 from spatialrisk.outputs.summary import write_summary
-from spatialrisk.outputs.webmap import write_webmap
 from spatialrisk.results import Results
 
-_WRITERS: dict[str, Callable[[Results, Path], None]] = {
-    "rasters/": write_rasters,
-    "results.gpkg": write_geopackage,
-    "project.qgz": write_project,
-    "map.html": write_webmap,
-    "summary.json": write_summary,
+# By their key in [outputs]. Each module is loaded only if wanted, as their libraries are slow to
+# import, and has write_<module>(results, folder). It may return warnings about its own file.
+_DELIVERABLES = {
+    "project": ("project", "project.qgz"),
+    "map": ("webmap", "map.html"),
 }
 
 
-def write_outputs(results: Results, folder: Path, tell: Callable[[float, Text], None]) -> None:
-    """Write every output into an empty folder."""
-    for number, (name, write) in enumerate(_WRITERS.items()):
-        tell(number / len(_WRITERS), say("Writing {name}", name=name))
-        write(results, folder)
+def write_outputs(results: Results, folder: Path, tell: Callable[[float, Text], None]) -> Results:
+    """Write the outputs into an empty folder, and return the results with any new warnings."""
+    wanted = [entry for key, entry in _DELIVERABLES.items() if results.settings["outputs"][key]]
+    tell(0, say("Writing {name}", name="rasters"))
+    write_rasters(results, folder)
+    write_geopackage(results, folder)
+    notices: list[Text] = []
+    for number, (module, file) in enumerate(wanted, 1):
+        tell(number / (len(wanted) + 1), say("Writing {name}", name=file))
+        write = getattr(import_module(f"{__package__}.{module}"), f"write_{module}")
+        notices += write(results, folder) or ()
+    results = replace(results, output_notices=tuple(notices))
+    write_summary(results, folder)
+    return results

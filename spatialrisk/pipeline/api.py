@@ -46,8 +46,7 @@ def run(
         return compute(way)
     with OutputFolder(Path(out)) as folder:
         results = compute(way.part(0, 0.6))
-        write_outputs(results, folder.staging, way.part(0.6, 1).tell)
-    return results
+        return write_outputs(results, folder.staging, way.part(0.6, 1).tell)
 
 
 def export(
@@ -74,9 +73,8 @@ def export(
             )
         outputs = {name: name in only for name in known}
         results = replace(results, settings=results.settings | {"outputs": outputs})
-    results = replace(results, language=language or results.language)
+    results = replace(results, language=language or results.language, output_notices=())
     if extents or zones_were_edited(results):
         results = with_extents(results, Path(extents or Path(folder, geopackage.FILE)))
     with OutputFolder(Path(out)) as destination:
-        write_outputs(results, destination.staging, Progress(progress).tell)
-    return results
+        return write_outputs(results, destination.staging, Progress(progress).tell)

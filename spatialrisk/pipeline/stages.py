@@ -12,6 +12,7 @@ from spatialrisk.pipeline.drilling import drill_next
 from spatialrisk.pipeline.mapping import Canvas, map_layer
 from spatialrisk.pipeline.planning.plan import with_zones
 from spatialrisk.pipeline.progress import Progress
+from spatialrisk.pipeline.recording import record_exposure, record_working
 from spatialrisk.pipeline.sample_risk import judge_samples
 from spatialrisk.pipeline.screening import screen
 from spatialrisk.pipeline.simulating import simulate_site
@@ -78,6 +79,9 @@ def assess_site(site: Site, progress: Progress) -> Results:
         labels={substance.name: substance.label for substance in substances},
         groups={substance.name: substance.group for substance in substances},
         screening=tuple(screening),
+        standard=standard.title,
+        exposures=(record_exposure(scenario),),
+        workings=tuple(record_working(c.assessment, scenario) for c in concerns if c.assessment),
         targets=tuple(concern.target for concern in concerns),
         interpolations=tuple(map(fitting.describe, fits)),
         rasters=tuple(rasters),

@@ -13,6 +13,7 @@ from spatialrisk.results.records import (
     UnitRisk,
     Volume,
 )
+from spatialrisk.results.risk import Entry, Exposure, PathwayShare, Working
 from spatialrisk.results.run import FORMAT, Cells, Results, Summary
 
 __all__ = [
@@ -21,8 +22,11 @@ __all__ = [
     "Cells",
     "Cost",
     "CurvePoint",
+    "Entry",
     "Excavation",
+    "Exposure",
     "Interpolation",
+    "PathwayShare",
     "Raster",
     "Results",
     "Score",
@@ -31,6 +35,7 @@ __all__ = [
     "Uncertainty",
     "UnitRisk",
     "Volume",
+    "Working",
     "layer_table",
     "layer_tables",
     "of_layer",

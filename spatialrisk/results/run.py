@@ -22,6 +22,7 @@ from spatialrisk.results.records import (
     UnitRisk,
     Volume,
 )
+from spatialrisk.results.risk import Exposure, Working
 from spatialrisk.risk import Target
 
 FORMAT = 1
@@ -34,7 +35,7 @@ class Summary:
     """The numbers and words of a run.
 
     `extents` names the file of drawn extents that the zones came from, if they were not computed.
-    `zone_notices` are the warnings that change with the zones.
+    `zone_notices` are the warnings that change with the zones; `output_notices`, with the files.
     """
 
     name: str
@@ -44,6 +45,9 @@ class Summary:
     labels: dict[str, Text]
     groups: dict[str, str]
     screening: tuple[Screening, ...]
+    standard: Text
+    exposures: tuple[Exposure, ...]
+    workings: tuple[Working, ...]
     targets: tuple[Target, ...]
     interpolations: tuple[Interpolation, ...]
     rasters: tuple[Raster, ...]
@@ -55,6 +59,7 @@ class Summary:
     extents: str | None = None
     notices: tuple[Text, ...]
     zone_notices: tuple[Text, ...] = ()
+    output_notices: tuple[Text, ...] = ()
     settings: dict[str, Any]
     inputs: dict[str, str]
     versions: dict[str, str]
@@ -62,7 +67,10 @@ class Summary:
     @property
     def warnings(self) -> list[str]:
         """Every assumption and warning, in the run's language."""
-        return [notice.to(self.language) for notice in (*self.notices, *self.zone_notices)]
+        return [
+            notice.to(self.language)
+            for notice in (*self.notices, *self.zone_notices, *self.output_notices)
+        ]
 
     @property
     def volume_m3(self) -> float:

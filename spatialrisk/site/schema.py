@@ -183,6 +183,16 @@ class OutputSettings(Section):
     shapefile: bool = False
 
 
+class MapSettings(Section):
+    """[map]: the web map's background, and whether it shows single results."""
+
+    basemap: Annotated[str, Field(pattern=r"^https?://\S*\{z\}")] | None = None
+    attribution: str = ""
+    tianditu_key: Annotated[str, Field(pattern=r"^[0-9A-Za-z]+$")] | None = None
+    site_plan: File | None = None
+    samples: bool = True
+
+
 class Site(Section):
     """Everything that the user has said about a site."""
 
@@ -209,6 +219,7 @@ class Site(Section):
     drilling: DrillingSettings = DrillingSettings()
     excavation: ExcavationSettings = ExcavationSettings()
     groundwater: GroundwaterSettings = GroundwaterSettings()
+    map: MapSettings = MapSettings()
     outputs: OutputSettings = OutputSettings()
 
     _path: Path | None = PrivateAttr(default=None)

@@ -28,11 +28,13 @@ class Simulation:
     exceeding is (realizations, layers): the nodes at which any substance of the layer exceeds.
     probability is (layers, nodes): the share of realizations in which the node does.
     unit_means is (realizations, variables, units): the mean concentration over each unit.
+    footprint is (realizations,): the nodes at which any layer exceeds.
     """
 
     exceeding: NDArray[np.int64]
     probability: Floats
     unit_means: Floats
+    footprint: NDArray[np.int64]
 
 
 def simulate(
@@ -56,6 +58,7 @@ def simulate(
     exceeding = np.zeros((realizations, layers), np.int64)
     times, certain = np.zeros((layers, nodes)), np.zeros((layers, nodes), bool)
     unit_means = np.empty((realizations, len(variables), len(units)))
+    footprint = np.zeros(realizations, np.int64)
     varying = []
     for row, variable in enumerate(variables):
         if _is_constant(variable):
@@ -75,9 +78,10 @@ def simulate(
                     values = site.histograms[index].concentrations(transform, scores)
                     unit_means[number, varying[index]] = units @ values
         exceeding[number] = above.sum(axis=1)
+        footprint[number] = above.any(axis=0).sum()
         times += above
         tell(1 - (1 - MODELLING) * (1 - (number + 1) / realizations))
-    return Simulation(exceeding, times / realizations, unit_means)
+    return Simulation(exceeding, times / realizations, unit_means, footprint)
 
 
 class _Site:
