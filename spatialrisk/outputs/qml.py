@@ -9,7 +9,7 @@ import pandas as pd
 
 from spatialrisk.language import Language, say
 from spatialrisk.outputs.styling import Scale, Symbol, category_colour, symbol_for
-from spatialrisk.outputs.wording import method_label
+from spatialrisk.outputs.wording import method_label, treatment_label
 
 QGIS_VERSION = "3.22.0"
 
@@ -60,6 +60,8 @@ def vector_style(layer: str, language: Language, table: pd.DataFrame | None = No
         root.append(_category_renderer("method", methods, symbol))
     elif layer in _CATEGORIES and table is not None and len(table):
         values = {value: value for value in sorted(set(table[_CATEGORIES[layer]].dropna()))}
+        if layer == "treatments":
+            values = {value: treatment_label(value).to(language) for value in values}
         root.append(_category_renderer(_CATEGORIES[layer], values, symbol))
     else:
         renderer = SubElement(root, "renderer-v2", type="singleSymbol")

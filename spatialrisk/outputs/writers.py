@@ -16,6 +16,10 @@ from spatialrisk.results import Results
 _DELIVERABLES = {
     "project": ("project", "project.qgz"),
     "map": ("webmap", "map.html"),
+    "dxf": ("dxf", "zones.dxf"),
+    "geojson": ("geojson", "zones.geojson"),
+    "kml": ("kml", "zones.kml"),
+    "shapefile": ("shapefile", "zones.shp"),
 }
 
 
