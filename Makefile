@@ -8,6 +8,7 @@ demo: $(VENV)/installed
 	$(BIN)/spatialrisk run sample_sites/coking_plant/site.toml --out demo
 
 test: $(VENV)/installed-for-tests
+	sh .ci/system-packages
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist loadscope
 
 lint: $(VENV)/installed-for-tests

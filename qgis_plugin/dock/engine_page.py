@@ -34,9 +34,9 @@ class EnginePage(QWidget):
         form.addRow(
             note(
                 tr(
-                    "The engine computes in its own Python environment, apart from QGIS. Installing "
-                    "it needs Python 3.11 or later, and downloads its libraries once. Without a "
-                    "mirror, pip follows your own configuration."
+                    "The engine computes in its own Python environment, apart from QGIS. "
+                    "Installing it needs Python 3.11 or later, and downloads its libraries once. "
+                    "Without a mirror, pip follows your own configuration."
                 )
             )
         )

@@ -83,7 +83,8 @@ def set_up(python: str, mirror: str, watcher: Watcher) -> str:
     if not wheel.is_file():
         raise EngineError(
             tr(
-                "This copy of the plugin lacks the engine. Install the zip from spatialrisk qgis-plugin."
+                "This copy of the plugin lacks the engine. "
+                "Install the zip from spatialrisk qgis-plugin."
             )
         )
     variables = _variables()

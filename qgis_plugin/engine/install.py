@@ -37,7 +37,8 @@ def find_python(pythons: Iterable[str], variables: Mapping[str, str], watcher: W
     raise EngineError(
         tr(
             "No 64-bit Python 3.11 or later with venv was found. Install one from python.org (on "
-            "Debian or Ubuntu, python3-venv), or choose its program, and try again.\nTried: {tried}",
+            "Debian or Ubuntu, python3-venv), or choose its program, and try again.\n"
+            "Tried: {tried}",
             tried=", ".join(tried) or "-",
         )
     )
