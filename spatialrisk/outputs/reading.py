@@ -13,6 +13,7 @@ from pyogrio.errors import DataLayerError, DataSourceError
 from spatialrisk.errors import InputError
 from spatialrisk.outputs import geopackage, summary
 from spatialrisk.outputs.folder import recover
+from spatialrisk.outputs.webmap import plan
 from spatialrisk.results import FORMAT, VECTOR_LAYERS, Cells, Results, Summary
 
 _REMEDY = "Give the folder that `spatialrisk run` wrote, or run the site again."
@@ -31,7 +32,8 @@ def read_results(folder: str | Path) -> Results:
     except (DataSourceError, DataLayerError) as error:
         raise InputError(f"{folder / geopackage.FILE}: {error}.\n{_REMEDY}") from None
     arrays = _StoredArrays(folder, [raster.path for raster in found.rasters])
-    return Results(**vars(found), arrays=arrays, **layers)
+    site_plan = (folder / plan.FILE).read_bytes() if (folder / plan.FILE).is_file() else None
+    return Results(**vars(found), arrays=arrays, site_plan=site_plan, **layers)
 
 
 def _read_summary(path: Path) -> Summary:

@@ -9,6 +9,7 @@ from spatialrisk.language import Text, say
 from spatialrisk.outputs.geopackage import write_geopackage
 from spatialrisk.outputs.geotiff import write_rasters
 from spatialrisk.outputs.summary import write_summary
+from spatialrisk.outputs.webmap import plan
 from spatialrisk.results import Results
 
 # By their key in [outputs]. Each module is loaded only if wanted, as their libraries are slow to
@@ -16,6 +17,8 @@ from spatialrisk.results import Results
 _DELIVERABLES = {
     "project": ("project", "project.qgz"),
     "map": ("webmap", "map.html"),
+    "report": ("report", "report.docx"),
+    "workbook": ("workbook", "tables.xlsx"),
     "dxf": ("dxf", "zones.dxf"),
     "geojson": ("geojson", "zones.geojson"),
     "kml": ("kml", "zones.kml"),
@@ -29,6 +32,8 @@ def write_outputs(results: Results, folder: Path, tell: Callable[[float, Text], 
     tell(0, say("Writing {name}", name="rasters"))
     write_rasters(results, folder)
     write_geopackage(results, folder)
+    if results.site_plan:
+        (folder / plan.FILE).write_bytes(results.site_plan)
     notices: list[Text] = []
     for number, (module, file) in enumerate(wanted, 1):
         tell(number / (len(wanted) + 1), say("Writing {name}", name=file))

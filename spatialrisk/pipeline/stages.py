@@ -5,6 +5,7 @@ from dataclasses import replace
 from threadpoolctl import threadpool_limits
 
 from spatialrisk.language import Text, say
+from spatialrisk.outputs.webmap.plan import read_site_plan
 from spatialrisk.pipeline import fitting, inputs, layering, placing, provenance
 from spatialrisk.pipeline.curve import volume_curve
 from spatialrisk.pipeline.delineating import delineate, volumes_of
@@ -35,6 +36,8 @@ def assess_site(site: Site, progress: Progress) -> Results:
     no_dig = placing.no_dig_areas(site, frame, warnings)
     units = placing.exposure_units(site, frame, boundary, warnings)
     canvas = Canvas.of(placing.site_grid(boundary, site.grid.cell), boundary)
+    plan = site.map.site_plan
+    site_plan = read_site_plan(plan, frame, canvas.grid, warnings) if plan else None
 
     samples["current"] = layering.mark_current(samples, warnings)
     layers = layering.choose_layers(samples[samples["current"]], site.grid.layers, warnings)
@@ -95,6 +98,7 @@ def assess_site(site: Site, progress: Progress) -> Results:
         versions=provenance.versions(),
         arrays={raster.path: cells for raster, cells in rasters.items()},
         samples=samples,
+        site_plan=site_plan,
         **layer_tables(
             frame,
             boundary=[{"geometry": boundary}],

@@ -94,6 +94,7 @@ class Results(Summary):
     unsupported: GeoDataFrame
     no_dig: GeoDataFrame
     boreholes: GeoDataFrame
+    site_plan: bytes | None = None  # a GeoTIFF, ready for the web map
 
     def __repr__(self) -> str:
         return f"<Results of {self.name!r}: {len(self.zones)} zones, {self.volume_m3:,.0f} m3>"
