@@ -1,0 +1,1 @@
+"""The report's maps and charts, drawn with matplotlib."""

@@ -1,0 +1,77 @@
+"""The few sentences that open the report."""
+
+from collections.abc import Iterator
+
+from spatialrisk.grid import medium_label
+from spatialrisk.language import Text, listing, number, say
+from spatialrisk.outputs.wording import (
+    excavation_sentence,
+    range_sentence,
+    substance_label,
+    zones_source,
+)
+from spatialrisk.results import Results
+
+
+def findings(results: Results) -> Iterator[Text]:
+    """Yield what was found, what it asks for, and how far to trust it."""
+    yield say(
+        "Results assessed: {results:,}. Locations: {places:,}. Land use: {uses}.",
+        results=len(results.samples),
+        places=results.samples["location"].nunique(),
+        uses=listing(use.label for use in results.exposures),
+    )
+    for medium, samples in results.samples.groupby("medium", sort=False):
+        label, hits = medium_label(medium), samples[samples["exceeds"]]
+        if len(hits):
+            yield say(
+                "In {medium}, results exceed the target for {names}, at {count} of {places} "
+                "locations.",
+                medium=label,
+                names=listing(
+                    substance_label(results, name) for name in hits["substance"].unique()
+                ),
+                count=hits["location"].nunique(),
+                places=samples["location"].nunique(),
+            )
+        elif samples["target"].notna().any():
+            yield say("In {medium}, no current result exceeds its target.", medium=label)
+        else:
+            yield say(
+                "In {medium}, no substance was assessed against a target; the screening table "
+                "gives the results.",
+                medium=label,
+            )
+    yield from _zones(results)
+    yield say(
+        "No official copy of the standards was at hand. Read the assumptions and warnings"
+        " before relying on these figures."
+    )
+
+
+def _zones(results: Results) -> Iterator[Text]:
+    zones = results.zones
+    if zones.empty:
+        yield say("There are no remediation zones.")
+        return
+    if results.volume_m3:
+        yield say(
+            "The remediation zones hold {volume:,.0f} m³ of soil, down to {depth} m.",
+            volume=results.volume_m3,
+            depth=number(zones["bottom"][zones["medium"] == "soil"].max()),
+        )
+    for row in results.volumes:
+        if row.medium != "soil" and row.area_m2:
+            yield say(
+                "The zones in {layer} cover {area:,.0f} m².", layer=row.label, area=row.area_m2
+            )
+    yield zones_source(results)
+    yield from filter(None, (range_sentence(results), excavation_sentence(results)))
+    if results.excavation and results.excavation.cost:
+        cost = f"{results.excavation.cost:,.0f} {results.settings['excavation']['currency'] or ''}"
+        yield say("At the rates given, the works cost {cost}.", cost=cost.strip())
+    if len(unclosed := zones["zone"][zones["open_sideways"] | zones["open_below"]]):
+        yield say(
+            "Clean samples do not close {zones}, so the contamination may reach further.",
+            zones=listing(unclosed),
+        )

@@ -1,0 +1,42 @@
+"""Every table, defined once for the report and the workbook."""
+
+from collections.abc import Iterator
+
+from spatialrisk.outputs.tables import excavation, interpolation, record, risk, samples, zones
+from spatialrisk.outputs.tables.cells import Table
+from spatialrisk.results import Results
+
+_IN_ORDER = (
+    samples.screening,
+    risk.exposure_model,
+    risk.toxicity,
+    risk.parameters,
+    risk.steps,
+    risk.pathway_shares,
+    samples.highest_risks,
+    risk.exposure_units,
+    risk.targets,
+    interpolation.variograms,
+    interpolation.validation_errors,
+    interpolation.validation_verdicts,
+    zones.delineations,
+    zones.zones,
+    zones.volumes,
+    zones.ranges,
+    zones.corners,
+    zones.boreholes,
+    excavation.curve,
+    excavation.quantities,
+    excavation.treatments,
+    excavation.masses,
+    excavation.costs,
+    record.warnings,
+    record.inputs,
+    record.settings,
+)
+
+
+def all_tables(results: Results) -> Iterator[Table]:
+    """Yield each table that has rows, in the order of an assessment, and then the samples."""
+    yield from (table for make in _IN_ORDER if (table := make(results)).rows)
+    yield from samples.sample_risks(results)
