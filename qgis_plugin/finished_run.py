@@ -37,7 +37,7 @@ class Depth:
         return self.medium == other.medium and self.top < other.bottom and other.top < self.bottom
 
     def condition(self) -> str:
-        """Return the filter for features in this layer, valid as SQL and as a QGIS expression."""
+        """Return the QGIS expression for the features in this layer."""
         medium = "coalesce(\"medium\", 'soil') = '{}'".format(self.medium.replace("'", "''"))
         if self.top is None:
             return medium

@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 
+from .depth_filter import draw_only
 from .finished_run import Depth, FinishedRun
 from .wording import label
 
@@ -52,7 +53,7 @@ class ResultLayers:
         """Show one layer's zones and samples over one map."""
         for name in _BY_DEPTH:
             if self.vector(name) is not None:
-                self.vector(name).setSubsetString(depth.condition())
+                draw_only(self.vector(name), depth)
         wanted = self._raster(raster) if raster else None
         for identifier in self._rasters.values():
             node = self._project.layerTreeRoot().findLayer(identifier)

@@ -10,9 +10,9 @@ from qgis.core import (
     QgsDefaultValue,
     QgsExpression,
     QgsProject,
-    QgsRuleBasedRenderer,
 )
 
+from ..depth_filter import draw_only
 from ..finished_run import Depth
 
 
@@ -48,26 +48,11 @@ def measure(layer: Any, working_crs: Any) -> list[Size]:
 
 
 def focus(layer: Any, depth: Depth) -> None:
-    """Draw only one layer's polygons, and give new ones its depths.
-
-    A provider filter would hide the others from the totals too, and cannot change while editing.
-    """
+    """Draw only one layer's polygons, and give new ones its depths."""
     values = {"medium": depth.medium, "top": depth.top, "bottom": depth.bottom}
     if any(layer.fields().lookupField(name) < 0 for name in values):
         return
     for name, value in values.items():
         default = QgsDefaultValue(QgsExpression.quotedValue(value))
         layer.setDefaultValueDefinition(layer.fields().lookupField(name), default)
-    renderer = QgsRuleBasedRenderer.convertFromRenderer(layer.renderer())
-    if renderer is None:
-        return
-    root, title = renderer.rootRule(), "spatialrisk"
-    if [rule.description() for rule in root.children()] != [title]:
-        holder = QgsRuleBasedRenderer.Rule(None, description=title)
-        while root.children():
-            holder.appendChild(root.takeChildAt(0))
-        root.appendChild(holder)
-    root.children()[0].setFilterExpression(depth.condition())
-    root.children()[0].setLabel(depth.title())
-    layer.setRenderer(renderer)
-    layer.triggerRepaint()
+    draw_only(layer, depth)

@@ -46,7 +46,7 @@ class ExtentsPage(QWidget):
         self._soon.timeout.connect(self._measure)
         self.sizes = table(tr("Extent"), tr("Layer"), tr("Area (m²)"), tr("Volume (m³)"))
         self.total, self.judgement = note(), note()
-        self.outside = table(tr("Sample outside"), tr("Layer"), tr("Substance"), tr("Result"))
+        self.outside = table(tr("Location"), tr("Layer"), tr("Substance"), tr("Result"))
         self.deliverables = QgsCheckableComboBox()
         self.deliverables.addItems([label(name) for name in DELIVERABLES])
         self.deliverables.setDefaultText(tr("The usual deliverables"))
@@ -101,7 +101,9 @@ class ExtentsPage(QWidget):
         self._measure()
 
     def _forget(self) -> None:
-        self.watch(None)
+        # The layer is already half destroyed, and takes its connections with it.
+        self.layer = None
+        self._measure()
 
     def _choose_file(self) -> None:
         if self._layers is None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QTableWidgetItem
+from qgis.PyQt.QtWidgets import QHeaderView, QTableWidgetItem
 
 from ..assessment import read_target
 from ..finished_run import FinishedRun
@@ -20,6 +20,8 @@ class TargetsTable:
 
     def __init__(self) -> None:
         self.widget = table(tr("Substance"), tr("Target"), tr("Basis"), tr("Your own"))
+        self.widget.setWordWrap(True)
+        self.widget.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
 
     def show(self, run: FinishedRun) -> None:
         """List a run's targets."""

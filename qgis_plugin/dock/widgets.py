@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Callable, Iterable, Sequence
 
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
@@ -14,6 +14,16 @@ from qgis.PyQt.QtWidgets import (
     QTableWidgetItem,
     QWidget,
 )
+
+
+class _ShortTable(QTableWidget):
+    """A table that asks for only a few rows, so that a tab fits a laptop's screen."""
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, 6 * self.fontMetrics().height())
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
 
 
 def button(title: str, action: Callable[[], Any]) -> QPushButton:
@@ -50,7 +60,7 @@ def say_in(widget: QLabel, text: str, is_alarm: bool = False) -> None:
 
 def table(*headings: str) -> QTableWidget:
     """Return a table whose first column takes the spare width."""
-    widget = QTableWidget(0, len(headings))
+    widget = _ShortTable(0, len(headings))
     widget.setHorizontalHeaderLabels(headings)
     widget.verticalHeader().hide()
     widget.verticalHeader().setDefaultSectionSize(widget.fontMetrics().height() + 6)

@@ -183,6 +183,26 @@ def test_a_runs_project_opens_with_every_layer_valid(seen):
     assert set(seen("open_project")["valid"]) == {True}
 
 
+def test_the_toolbox_opens_a_run_on_a_local_grid_in_the_dock(seen):
+    found = seen("from_the_toolbox")
+    assert found["volume_m3"] == pytest.approx(volume_above(20), rel=0.1)
+    assert found["at_once"] == f"Sum of the polygons: {found['volume_m3']:,.1f} m³"
+    assert found["samples_outside"] == 0
+
+
+def test_the_provider_works_in_a_script_with_no_window(seen, work):
+    assert seen("set_up")["message"] == ""
+    ended = subprocess.run(
+        ["/usr/bin/python3", SCRIPTS / "no_window.py"],
+        env=variables(work) | {"QT_QPA_PLATFORM": "offscreen"},
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
+    assert ended.returncode == 0, ended.stderr
+    assert float(ended.stdout) == pytest.approx(volume_above(20), rel=0.1)
+
+
 def test_unloading_leaves_nothing_and_no_error_went_uncaught(seen):
     assert seen("unload") == {"unloaded": True, "provider": False, "after": []}
     assert seen("uncaught") == []
@@ -204,6 +224,8 @@ def test_qgis_process_assesses_a_lab_file_on_a_local_grid(seen, work):
         text=True,
         timeout=300,
     )
+    if "Command --noversioncheck not known" in ended.stderr:
+        pytest.xfail("Debian 12's qgis_process launcher adds an option that qgis_process rejects")
     assert ended.returncode == 0, ended.stdout + ended.stderr
     results = json.loads(ended.stdout)["results"]
     assert results["VOLUME_M3"] == pytest.approx(volume_above(20), rel=0.1)

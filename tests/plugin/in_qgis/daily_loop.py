@@ -47,7 +47,8 @@ def points():
 
 
 def at_centre(path):
-    return QgsRasterLayer(path).dataProvider().sample(QgsPointXY(EAST + 1, NORTH + 1), 1)[0]
+    layer = QgsRasterLayer(path)
+    return layer.dataProvider().sample(QgsPointXY(EAST + 1, NORTH + 1), 1)[0]
 
 
 def engines():
@@ -58,6 +59,17 @@ def engines():
             if file.read_bytes().startswith(bytes(WORK)):
                 found.append(file.parent.name)
     return found
+
+
+def drawn_tops(layer):
+    context, renderer = QgsRenderContext(), layer.renderer().clone()
+    renderer.startRender(context, layer.fields())
+    tops = []
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        tops += [feature["top"]] * renderer.willRenderFeature(feature, context)
+    renderer.stopRender(context)
+    return tops
 
 
 def square(half):
@@ -133,8 +145,8 @@ def assess_in_dock():
         seen["steps"].append(
             {
                 "rasters": [[Path(one.source()).name, one.renderer().type()] for one in rasters],
-                "tops": [zone["top"] for zone in dock().layers.vector("zones").getFeatures()],
-                "samples": len(list(dock().layers.vector("samples").getFeatures())),
+                "tops": drawn_tops(dock().layers.vector("zones")),
+                "samples": len(drawn_tops(dock().layers.vector("samples"))),
             }
         )
     seen["invalid"] = [one.name() for one in project.mapLayers().values() if not one.isValid()]
@@ -164,13 +176,7 @@ def edit_extents():
     layer.addFeature(added)
     seen["edited"] = judged()
     seen["unsaved"] = layer.isModified()
-    context, renderer = QgsRenderContext(), layer.renderer().clone()
-    renderer.startRender(context, layer.fields())
-    seen["drawn"] = []
-    for feature in layer.getFeatures():
-        context.expressionContext().setFeature(feature)
-        seen["drawn"] += [feature["top"]] * renderer.willRenderFeature(feature, context)
-    renderer.stopRender(context)
+    seen["drawn"] = drawn_tops(layer)
     page.export_button.click()
     seen["export"] = finish(dock())
     seen["saved"] = layer.commitChanges()
@@ -243,9 +249,24 @@ def open_project():
     return {"read": read, "valid": [layer.isValid() for layer in other.mapLayers().values()]}
 
 
+def from_the_toolbox():
+    """Run a lab file on a local grid from the algorithm's own dialog, then edit its extents."""
+    chosen = {"FILE": str(WORK / "lab.csv"), "CELL": 4, "OUTPUT": str(WORK / "local")}
+    dock().extents_page.watch(None)
+    dialog = processing.createAlgorithmDialog("spatialrisk:assess", chosen)
+    dialog.runAlgorithm()
+    wait(lambda: dock().layers.run.folder.name == "local", 120)
+    page = dock().extents_page
+    page.edit(WORK / "local.gpkg")
+    finish(dock())
+    wait(lambda: not page.judgement.text().endswith("…"))
+    assert page.verdict, page.judgement.text()
+    return {"at_once": page.total.text(), **page.verdict}
+
+
 def unload():
     unloaded = qgis.utils.unloadPlugin(NAME)
-    wait(lambda: not QgsApplication.taskManager().countActiveTasks())
+    wait(lambda: not QgsApplication.taskManager().countActiveTasks(), 60)
     provider = QgsApplication.processingRegistry().providerById("spatialrisk")
     return {"unloaded": unloaded, "provider": provider is not None, "after": engines()}
 
@@ -271,6 +292,7 @@ drive(
     cancel_algorithm,
     reopen,
     open_project,
+    from_the_toolbox,
     unload,
     in_chinese,
 )

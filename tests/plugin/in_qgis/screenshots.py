@@ -30,7 +30,7 @@ def arrange(dock):
             bar.setVisible(bar.objectName() in ("mDigitizeToolBar", "mMapNavToolBar"))
     window.setGeometry(0, 0, 1280, 800)
     layers = window.findChild(QDockWidget, "Layers")
-    window.resizeDocks([layers, dock], [270, 420], Qt.Orientation.Horizontal)
+    window.resizeDocks([layers, dock], [270, 450], Qt.Orientation.Horizontal)
     return window
 
 
@@ -67,6 +67,7 @@ def pictures():
     page.layer.triggerRepaint()
     pause(0.2)
     wait(lambda: page.verdict, 60)
+    arrange(dock)
     save(window, "extents")
     page.layer.rollBack()
 
