@@ -1,4 +1,4 @@
-"""Load the installed plugin with no window, choose the engine, assess a lab file, and print the volume."""
+"""With no window: choose the engine, assess a lab file, and print the volume."""
 
 import os
 import sys
