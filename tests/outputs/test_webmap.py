@@ -323,6 +323,23 @@ def test_a_site_plan_lies_in_place_and_survives_export(read, run, tmp_path, crs,
         assert reader.colour(*outside) == pytest.approx((255, 255, 255), abs=30)
 
 
+@pytest.mark.parametrize(("bands", "kind"), [(1, "uint16"), (3, "uint8"), (4, "uint8")])
+def test_a_geotiff_plan_in_degrees_is_reprojected(run, tmp_path, bands, kind):
+    # UTM zone 50's central meridian is 117° east. The plan is black to the west of it.
+    pixels = np.full((bands, 200, 200), np.iinfo(kind).max, kind)
+    pixels[:3, :, :100] = 0
+    transform = rasterio.Affine(1e-4, 0, 116.99, 0, -1e-4, 0.01)
+    with rasterio.open(
+        tmp_path / "plan.tif", "w", "GTiff", 200, 200, bands, "EPSG:4326", transform, kind
+    ) as plan:
+        plan.write(pixels)
+    run("EPSG:32650", (499_900, 0), map={"site_plan": tmp_path / "plan.tif"})
+    to_mercator = Transformer.from_crs(32650, 3857, always_xy=True)
+    with rasterio.open(tmp_path / "out" / "site_plan.tif") as kept:
+        west, east = kept.sample([to_mercator.transform(x, 100) for x in (499_990, 500_010)])
+    assert (list(west), list(east)) == ([0, 0, 0, 255], [255, 255, 255, 255])
+
+
 def test_a_bad_site_plan_is_refused(run, tmp_path):
     settings = site_plan(tmp_path, 9000, 9000)
     with pytest.raises(InputError, match="does not reach the site"):

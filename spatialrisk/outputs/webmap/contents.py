@@ -16,7 +16,7 @@ def layers_of(results: Results) -> list[Layer]:
     mapped = list(dict.fromkeys(row.layer for row in (*results.volumes, *results.rasters)))
     media = [layer.medium for layer in mapped]
     media += [*results.zones["medium"].unique(), *results.samples["medium"].unique()]
-    layers = []
+    layers: list[Layer] = []
     for medium in dict.fromkeys(media):
         own = [layer for layer in mapped if layer.medium == medium]
         # Drawn extents may lie below the only layer.
