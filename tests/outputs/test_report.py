@@ -37,9 +37,17 @@ def report(coking_plant):
     return docx.Document(coking_plant / "report.docx")
 
 
-@pytest.fixture
-def small(plume, tmp_path):
-    return spatialrisk.run(plume(heading="lead (mg/kg)"), tmp_path / "run")
+@pytest.fixture(scope="module")
+def small(tmp_path_factory):
+    """A synthetic hot spot amid 5 by 5 samples, on a local grid."""
+    folder = tmp_path_factory.mktemp("small")
+    rows = [
+        f"P{east}-{north},{east},{north},{2000 / (1 + (east**2 + north**2) / 200)}"
+        for east in range(-40, 41, 20)
+        for north in range(-40, 41, 20)
+    ]
+    (folder / "lab.csv").write_text("\n".join(["location,easting,northing,lead (mg/kg)", *rows]))
+    return spatialrisk.run(folder / "lab.csv", folder / "run")
 
 
 def test_areas_and_volumes_are_those_of_the_summary(report, coking_plant):
@@ -111,10 +119,10 @@ def test_a_users_text_stays_text(small, tmp_path):
 
 
 def test_a_long_table_points_to_the_workbook(small, tmp_path, monkeypatch):
-    monkeypatch.setattr(document, "MOST_ROWS", 5)
+    monkeypatch.setattr(document, "MOST_ROWS", 3)
     report, _ = written(small, tmp_path)
-    assert len(table_under(report, "Corner coordinates")) == 6
-    assert f"first 5 of {len(small.corners)} rows. The sheet “Corners”" in prose(report)
+    assert len(table_under(report, "Corner coordinates")) == 4
+    assert f"first 3 of {len(small.corners)} rows. The sheet “Corners”" in prose(report)
 
 
 def test_a_missing_chinese_font_is_named(small, tmp_path, monkeypatch):
@@ -125,7 +133,7 @@ def test_a_missing_chinese_font_is_named(small, tmp_path, monkeypatch):
 
 
 def test_a_clean_site_has_no_zone_sections(plume, tmp_path):
-    spatialrisk.run(plume(heading="lead (mg/kg)", factor=0.01), tmp_path / "run")
+    spatialrisk.run(plume(heading="lead (mg/kg)", factor=0.01, spacing=50), tmp_path / "run")
     text = prose(docx.Document(tmp_path / "run" / "report.docx"))
     assert "There are no remediation zones." in text
     assert "Corner coordinates" not in text
@@ -135,4 +143,4 @@ def test_a_sample_with_no_place_is_still_counted(small, tmp_path):
     samples = small.samples.copy()
     samples.loc[samples.index[:3], "geometry"] = None
     report, _ = written(replace(small, samples=samples), tmp_path)
-    assert "Locations: 121." in prose(report)  # The plume's grid is 11 by 11.
+    assert "Locations: 25." in prose(report)

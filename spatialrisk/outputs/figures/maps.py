@@ -104,6 +104,11 @@ def zone_maps(results: Results) -> Iterator[Picture]:
         sheet.areas(axes, zones.geometry, symbol, say("Remediation zones"))
         _samples(sheet, axes, _sampled_in(results, layer))
         sheet.points(axes, corners.geometry, symbol_for("corners"), say("Zone corners"), "s")
+        centres = dict(zip(zones["zone"], zones.centroid, strict=True))
+        own = [
+            centres.get(zone, point)
+            for zone, point in zip(corners["zone"], corners.geometry, strict=True)
+        ]
         plate = {"fc": "white", "ec": "none", "alpha": 0.85, "pad": 1}
         sheet.names(
             axes,
@@ -112,7 +117,7 @@ def zone_maps(results: Results) -> Iterator[Picture]:
                 zones["zone"],
                 {"size": 8, "color": symbol.outline, "bbox": plate},
             ),
-            (corners.geometry, corners["corner"], {"size": 5.5}),
+            (sheet.outside(corners.geometry, own), corners["corner"], {"size": 5.5}),
         )
         sheet.finish()
 

@@ -156,6 +156,13 @@ class Sheet:
         axes.add_artist(Line2D(places[:, 0], places[:, 1], zorder=3, **style))
         self._symbols[words(label, self._language)] = Line2D([], [], **style)
 
+    def outside(self, shapes: Any, centres: Any) -> Any:
+        """Return where to start each point's short label so that it lies away from its centre."""
+        places = shapely.get_coordinates(shapes)
+        away = places - shapely.get_coordinates(centres)
+        away /= np.maximum(np.hypot(*away.T), 1e-9)[:, None]
+        return shapely.points(places + (away * (0.13, 0.09) - (0.1, 0.055)) * self._metres)
+
     def names(self, axes: Axes, *groups: tuple[Any, Iterable[str], dict[str, Any]]) -> None:
         """Label points in turn, leaving out any label that would cover an earlier one."""
         taken: set[tuple[int, int]] = set()
@@ -167,7 +174,7 @@ class Sheet:
                 across, up = int(east // unit), int(north // unit)
                 box = {
                     (across + i, up + j)
-                    for i in range(math.ceil(len(text) * size) + 1)
+                    for i in range(math.ceil(len(text) * size))
                     for j in range(math.ceil(2 * size))
                 }
                 if not box & taken and len(taken) < 1500:

@@ -1,5 +1,6 @@
 """Word's XML for runs, fields and tables. Building cells through python-docx is far slower."""
 
+import re
 from collections.abc import Sequence
 from datetime import date
 from html import escape
@@ -69,7 +70,7 @@ def table(content: Table, language: Language) -> str:
         for place in range(len(columns))
     ]
     least, wanted = _needs(headings, rows, _LETTER)
-    size = "Small" if sum(least) > TEXT_WIDTH else ""
+    size = "Small" if sum(least) > TEXT_WIDTH or sum(wanted) > 1.5 * TEXT_WIDTH else ""
     widths = _widths(*_needs(headings, rows, _SMALL_LETTER)) if size else _widths(least, wanted)
 
     def line(texts: Sequence[str], style: str, fill: str, keep: bool, mark: str = "") -> str:
@@ -137,7 +138,6 @@ def _widths(least: list[float], wanted: list[float]) -> list[int]:
 
 def _longest_word(text: str) -> float:
     """Chinese can wrap anywhere, but reads badly in lines of under three characters."""
-    return max(
-        (min(breadth(word), 20 if breadth(word) == len(word) else 6) for word in text.split()),
-        default=1,
-    )
+    chinese = (min(breadth(word), 6) for word in re.findall(r"[\u4e00-\u9fff]+", text))
+    latin = (min(breadth(word), 20) for word in re.findall(r"[^\s\u3000-\u9fff]+", text))
+    return max((*chinese, *latin), default=1)
