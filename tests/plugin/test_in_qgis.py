@@ -215,7 +215,9 @@ def test_the_plugin_follows_a_chinese_locale(seen):
 def test_qgis_process_assesses_a_lab_file_on_a_local_grid(seen, work):
     assert seen("set_up")["message"] == ""
     out = work / "命令行 结果"
-    command = ["qgis_process", "run", "spatialrisk:assess", "--json", "--"]
+    # Debian 12's launcher adds a desktop-only option, which the program behind it rejects.
+    program = shutil.which("qgis_process.bin") or "qgis_process"
+    command = [program, "run", "spatialrisk:assess", "--json", "--"]
     command += [f"FILE={work / 'lab.csv'}", "CELL=4", f"OUTPUT={out}"]
     ended = subprocess.run(
         command,
@@ -224,8 +226,6 @@ def test_qgis_process_assesses_a_lab_file_on_a_local_grid(seen, work):
         text=True,
         timeout=300,
     )
-    if "Command --noversioncheck not known" in ended.stderr:
-        pytest.xfail("Debian 12's qgis_process launcher adds an option that qgis_process rejects")
     assert ended.returncode == 0, ended.stdout + ended.stderr
     results = json.loads(ended.stdout)["results"]
     assert results["VOLUME_M3"] == pytest.approx(volume_above(20), rel=0.1)
