@@ -3,6 +3,7 @@
 from spatialrisk.risk.values import Values
 
 KG_PER_MG = 1e-6
+LITRES_PER_CUBIC_CENTIMETRE = 1e-3
 
 
 def skin_area(height: Values, weight: Values, exposed_share: Values) -> Values:
@@ -30,6 +31,20 @@ def dust_inhaled(particles: Values, air: Values, retained: Values, soil_days: Va
 def vapour_inhaled(volatilisation: Values, air: Values, days: Values) -> Values:
     """Return the soil [kg] or water [L] whose load is breathed a year. Eqs. 7 to 9, 13, 14."""
     return volatilisation * air * days
+
+
+def water_on_skin(
+    area: Values, days: Values, events: Values, permeability: float, hours: Values
+) -> Values:
+    """Return the water whose load crosses the skin [L a year]. Groundwater guide, eq. A.8."""
+    return area * days * events * permeability * hours * LITRES_PER_CUBIC_CENTIMETRE
+
+
+def crops_eaten(
+    daily: Values, days: Values, home_grown: Values, uptake: float, clinging: Values
+) -> Values:
+    """Return the soil whose load is eaten with crops [kg a year]. Part of DB50's eq. 4."""
+    return daily * days * home_grown * (uptake + clinging)
 
 
 def intake(yearly: Values, years: Values, weight: Values, averaging_days: Values) -> Values:

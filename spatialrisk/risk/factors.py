@@ -13,6 +13,8 @@ from spatialrisk.standards import Substance
 
 def missing_for_vapour(substance: Substance, medium: str) -> list[str]:
     """Return the properties without which a substance has no vapour pathway from a medium."""
+    if medium == "flux":
+        return []
     missing = [symbol for symbol in ("H", "Da", "Dw") if symbol not in substance.values]
     if medium == "soil" and not has_sorption(substance):
         missing.append("Koc/Kd")
@@ -29,7 +31,7 @@ class TransportFactors:
 
     def __init__(self, substance: Substance, scenario: Scenario, sheet: Worksheet) -> None:
         self._properties = substance.values
-        self._site = scenario.values
+        self._site = sheet.site
         self._own_porosity = scenario.choices["porosity"] == "own"
         self._note = sheet.note
 
@@ -88,6 +90,58 @@ class TransportFactors:
         )
 
     @cached_property
+    def soil_gas_outdoor(self) -> Values:
+        """Outdoor air over soil gas."""
+        share = transport.outdoor_attenuation(
+            self._soil_diffusion, self._site["Ls"], self._strip_dilution
+        )
+        return self._note("VFsg_amb", share)
+
+    @cached_property
+    def soil_gas_indoor(self) -> Values:
+        """Indoor air over soil gas."""
+        share = self._indoor_attenuation(self._soil_diffusion, self._site["Ls"])
+        return self._note("VFsg_esp", share)
+
+    @cached_property
+    def flux_outdoor(self) -> Values:
+        """Outdoor air over flux [s/m]."""
+        return self._note("Cout", transport.air_over_flux(self._strip_dilution))
+
+    @cached_property
+    def flux_indoor(self) -> Values:
+        """Indoor air over flux [s/m]."""
+        return self._note("Cin", transport.air_over_flux(self._indoor_dilution))
+
+    @cached_property
+    def particle_emission(self) -> Values:
+        """PEF [m³/kg]."""
+        site = self._site
+        factor = transport.particle_emission(site["Uair"], site["delta_air"], site["Pe"], site["W"])
+        return self._note("PEF", factor)
+
+    @cached_property
+    def saturation(self) -> Values:
+        """The soil concentration [mg/kg] at which the pore water is saturated."""
+        return self._note("Csat", self._properties["S"] * self._partition)
+
+    @cached_property
+    def _strip_dilution(self) -> Values:
+        """The target guide's outdoor dilution [cm/s], which takes the source's width alone."""
+        return self._site["Uair"] * self._site["delta_air"] / self._site["W"]
+
+    @cached_property
+    def _permeability(self) -> Values:
+        site, note = self._site, self._note
+        if "Ks" not in site:
+            return site["Kv"]
+        _, water, porosity = self._pores
+        wet = note("Ste", transport.effective_saturation(water, site["theta_r"], porosity))
+        intrinsic = note("ki", transport.intrinsic_permeability(site["Ks"]))
+        relative = note("krg", transport.relative_air_permeability(wet, site["M"]))
+        return note("Kv", intrinsic * relative)
+
+    @cached_property
     def _pores(self) -> tuple[Values, Values, Values]:
         """The soil's air content, water content and porosity."""
         site = self._site
@@ -103,7 +157,7 @@ class TransportFactors:
         if sorption is None:
             carbon = self._note("foc", transport.organic_carbon(self._site["fom"]))
             sorption = self._note("Kd", self._properties["Koc"] * carbon)
-        # Only leaching gets here without H. Holding nothing in the pore air leaches more.
+        # Leaching and saturation may lack H. With nothing in the pore air, more leaches.
         henry = self._properties.get("H", 0.0)
         partition = transport.soil_water_partition(sorption, henry, air, water, self._site["rho_b"])
         return self._note("Ksw", partition)
@@ -146,7 +200,9 @@ class TransportFactors:
         width = np.where(site["dP"] > 0, width, site["Zcrack"])
         flow = note(
             "Qs",
-            transport.soil_gas_flow(site["dP"], site["Kv"], site["Xcrack"], site["Zcrack"], width),
+            transport.soil_gas_flow(
+                site["dP"], self._permeability, site["Xcrack"], site["Zcrack"], width
+            ),
         )
         peclet = note(
             "xi", transport.crack_peclet(flow, site["Lcrack"], site["Ab"], in_cracks, site["eta"])

@@ -1,57 +1,37 @@
 """Refuse parameter values that cannot occur. NaN cells of an array pass through."""
 
-import math
 from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import NDArray
 
-from spatialrisk.errors import InputError, did_you_mean
+from spatialrisk.errors import InputError
 from spatialrisk.risk import transport
-from spatialrisk.risk.values import Values, plain
+from spatialrisk.risk.values import Values
 from spatialrisk.standards import Parameter
+from spatialrisk.standards.ranges import RANGES, checked_single
 
-# Whether zero is possible, and the greatest possible value.
-_RANGES = {
-    "positive": (False, math.inf),
-    "non-negative": (True, math.inf),
-    "fraction": (True, 1),
-    "positive fraction": (False, 1),
-    "days a year": (True, 366),
-    "per thousand": (True, 1000),
-    "density": (False, 23),
-}
+SOIL_HYDRAULICS = ("Ks", "theta_r", "M")
 
 
 def checked_value(parameter: Parameter, given: object) -> Values | str:
     """Return the user's value for a parameter as a float, a read-only array or a choice."""
-    place = f"Parameter {parameter.symbol} ({parameter.label})"
-    if isinstance(parameter.value, str):
-        choices = parameter.range.split("|")
-        if not isinstance(given, str) or given not in choices:
-            raise InputError(
-                f"{place} is {given!r}.{did_you_mean(str(given), choices)}\n"
-                f"Choose from: {', '.join(choices)}."
-            )
-        return given
-    if np.asarray(given).dtype.kind not in "iuf":
-        raise InputError(f"{place} is {given!r}. Write a number, without quotes or unit.")
+    if parameter.range not in RANGES or np.asarray(given).dtype.kind not in "iuf":
+        return checked_single(parameter, given)
     values: NDArray[np.float64] = np.array(np.ma.filled(np.ma.asarray(given, dtype=float), np.nan))
-    may_be_zero, most = _RANGES[parameter.range]
-    bad = (values < 0 if may_be_zero else values <= 0) | (values > most) | np.isinf(values)
     if values.ndim == 0:
-        bad |= np.isnan(values)
+        return checked_single(parameter, float(values))
+    possible = RANGES[parameter.range]
+    bad = values < possible.least if possible.closed else values <= possible.least
+    bad |= (values > possible.most) | np.isinf(values)
     if bad.any():
-        where = f" in {bad.sum()} of {bad.size} cells" if values.ndim else ""
-        allowed = "of 0 or more" if may_be_zero else "above 0"
-        allowed += f" and at most {most}" if most < math.inf else ""
-        unit = f", in {parameter.unit}" if parameter.unit else ""
         raise InputError(
-            f"{place} is {values[bad][0]:g}{where}, which is impossible.\n"
-            f"Give a value {allowed}{unit}."
+            f"Parameter {parameter.symbol} ({parameter.label}) is {values[bad][0]:g} in "
+            f"{bad.sum()} of {bad.size} cells, which is impossible.\n"
+            f"{possible.remedy(parameter.unit)}"
         )
     values.flags.writeable = False
-    return plain(values)
+    return values
 
 
 def check_together(values: Mapping[str, Values]) -> None:
@@ -72,10 +52,30 @@ def check_together(values: Mapping[str, Values]) -> None:
     )
     _below("hcap", values["hcap"], "the depth to groundwater Lgw, in cm", values["Lgw"])
     for air, water in (("theta_acap", "theta_wcap"), ("theta_acrack", "theta_wcrack")):
-        _below(f"{air} + {water}", values[air] + values[water], "the whole volume", 1)
+        if air in values:
+            _below(f"{air} + {water}", values[air] + values[water], "the whole volume", 1)
     for indoor, outdoor in (("EFIa", "EFOa"), ("EFIc", "EFOc")):
         if indoor in values:
             _below(f"{indoor} + {outdoor}", values[indoor] + values[outdoor], "a year", 366)
+    if "EFs" in values:
+        _below("EFs", values["EFs"], "the averaging time ATs", values["ATs"])
+    if "Ab" in values:
+        _check_entry(values)
+
+
+def _check_entry(values: Mapping[str, Values]) -> None:
+    """Check what decides the flow of soil gas into a building."""
+    missing = [symbol for symbol in SOIL_HYDRAULICS if symbol not in values]
+    if not missing:
+        porosity = transport.total_porosity(values["rho_b"], values["rho_s"])
+        _below("theta_r", values["theta_r"], "the porosity", porosity, strictly=True)
+        water = transport.water_content(values["rho_b"], values["Pws"])
+        _below("theta_r", values["theta_r"], "the water content rho_b × Pws", water)
+    elif len(missing) < len(SOIL_HYDRAULICS):
+        raise InputError(
+            f"Parameters: permeability from soil properties lacks {', '.join(missing)}.\n"
+            "Give Ks, theta_r and M together, or give Kv."
+        )
     width = transport.crack_width(values["Ab"], values["eta"], values["Xcrack"])
     _below(
         "the crack width Ab × eta / Xcrack",

@@ -1,13 +1,20 @@
 """A standard applied to one site: its land use, parameters and pathways."""
 
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from spatialrisk.errors import InputError, did_you_mean
-from spatialrisk.language import Text
+from spatialrisk.language import Text, listing, say
 from spatialrisk.risk.ranges import check_together, checked_value
 from spatialrisk.risk.values import Values
 from spatialrisk.standards import Standard
+
+_SURFACE_ONLY = ("soil_ingestion", "soil_skin", "dust", "crops", "surface_vapour_outdoor")
+_LAYER_SYMBOLS = ("d", "dsub", "Ls")
+_UNDER_THE_FLOOR = 1.0  # cm; the vapour equations divide by the depth of the source
 
 
 @dataclass(frozen=True)
@@ -23,7 +30,10 @@ class ParameterRow:
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """All that an assessment needs besides the substance. Build it with make_scenario."""
+    """All that an assessment needs besides the substance. Build it with make_scenario.
+
+    `layer` is the top and bottom [m] of soil that is assessed where it lies.
+    """
 
     standard: Standard
     land_use: str
@@ -32,19 +42,73 @@ class Scenario:
     values: Mapping[str, Values] = field(repr=False)
     choices: Mapping[str, str]
     overridden: frozenset[str]
+    layer: tuple[float, float] | None = None
+
+    @property
+    def is_buried(self) -> bool:
+        """Whether the soil stays under other soil, out of reach."""
+        return self.layer is not None and self.layer[0] > 0
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        """What was assumed for the whole site, whatever the substance."""
+        found = []
+        if assumed := [
+            row.symbol
+            for row in self.parameter_table()
+            if row.symbol in self.standard.site_inputs and row.source.startswith("left to the site")
+        ]:
+            found.append(
+                say(
+                    "{standard} leaves {symbols} to be measured on site. Customary values stand "
+                    "in; give your own under [parameters].",
+                    standard=self.standard.name,
+                    symbols=listing(assumed, most=None),
+                )
+            )
+        if ("Ks" in self.values or "Kv" in self.overridden) and not np.any(self.values["dP"] > 0):
+            found.append(say("The soil's permeability plays no part while dP is 0."))
+        return tuple(found)
+
+    def in_place(self, top: float, bottom: float) -> "Scenario":
+        """Return the scenario of a layer that stays where it is. Depths are in m.
+
+        The surface layer keeps contact, dust, crops and surface vapour, and may lie right under a
+        floor. A deeper one keeps vapour from its own depth. Both keep leaching.
+        """
+        if not 0 <= top < bottom < math.inf:
+            raise InputError(
+                f"A layer from {top:g} to {bottom:g} m is impossible.\n"
+                "Give depths below ground, the top less than the bottom."
+            )
+        lost = _SURFACE_ONLY if top > 0 else ("subsurface_vapour_outdoor",)
+        thickness = 100.0 * (bottom - top)
+        geometry = {"d": thickness, "dsub": thickness, "Ls": max(100.0 * top, _UNDER_THE_FLOOR)}
+        geometry = {symbol: value for symbol, value in geometry.items() if symbol in self.values}
+        return replace(
+            self,
+            pathways=tuple(name for name in self.pathways if name not in lost),
+            values={**self.values, **geometry},
+            overridden=self.overridden.union(geometry),
+            layer=(top, bottom),
+        )
 
     def parameter_table(self) -> tuple[ParameterRow, ...]:
-        """Return every parameter with its value and source."""
+        """Return every parameter that has a value, with its source."""
         used: dict[str, Values | str] = {**self.values, **self.choices}
+        sources = dict.fromkeys(self.overridden, "user")
+        if self.layer:
+            sources |= dict.fromkeys(_LAYER_SYMBOLS, "the layer's depths")
         return tuple(
             ParameterRow(
                 symbol,
                 parameter.label,
                 parameter.unit,
                 used[symbol],
-                "user" if symbol in self.overridden else parameter.source,
+                sources.get(symbol, parameter.source),
             )
             for symbol, parameter in self.standard.land_uses[self.land_use].parameters.items()
+            if symbol in used
         )
 
 
@@ -58,14 +122,15 @@ def make_scenario(
     """Check the user's choices and lay them over the standard's defaults.
 
     `parameters` go by the standard's symbols, and may be arrays. Without `drinking_water` the
-    drinking pathway is left out and groundwater has its class IV limit instead of class III.
+    drinking pathways are left out and groundwater has its class IV limit instead of class III.
     """
     _require_known("land use", land_use, list(standard.land_uses), standard)
     excluded = [exclude_pathways] if isinstance(exclude_pathways, str) else [*exclude_pathways]
     for pathway in excluded:
         _require_known("pathway", pathway, standard.pathways, standard)
     if not drinking_water:
-        excluded.append("drinking_water")
+        excluded += ["drinking_water", "leaching"]
+    excluded += standard.land_uses[land_use].without
 
     defaults = standard.land_uses[land_use].parameters
     given = {}
@@ -74,10 +139,17 @@ def make_scenario(
             raise _unknown_parameter(symbol, standard, land_use)
         given[symbol] = checked_value(defaults[symbol], value)
     for share in ("SAF", "WAF"):
-        if share in given:
+        if share in given and f"{share}_volatile" in defaults:
             given.setdefault(f"{share}_volatile", given[share])
 
-    used = {symbol: given.get(symbol, default.value) for symbol, default in defaults.items()}
+    used: dict[str, Values | str] = {
+        symbol: default.value for symbol, default in defaults.items() if default.value is not None
+    }
+    used |= given
+    if "Ks" in used:
+        if "Kv" in given:
+            raise InputError("Parameters: Kv is computed from Ks, theta_r and M. Give it or them.")
+        del used["Kv"]
     values = {symbol: value for symbol, value in used.items() if not isinstance(value, str)}
     check_together(values)
     return Scenario(

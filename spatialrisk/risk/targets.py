@@ -1,19 +1,22 @@
 """The remediation target of a substance, and the value that decided it."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spatialrisk.errors import InputError, did_you_mean
-from spatialrisk.risk.assessment import assess
+from spatialrisk.risk.assessment import ASSESSED_MEDIA, Assessment, assess
 from spatialrisk.risk.limits import intervention_value, screening_value
 from spatialrisk.risk.scenario import Scenario
-from spatialrisk.risk.values import Values
+from spatialrisk.risk.values import Values, plain
 from spatialrisk.standards import UNITS, Substance
 
-Basis = Literal["user", "control", "intervention", "screening", "background"]
+Basis = Literal["user", "control", "intervention", "screening", "background", "groundwater"]
+_BASES: tuple[Basis, ...] = get_args(Basis)
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class Target:
     groundwater_protection: float | None = None
     target: float | None = None
     basis: Basis | None = None
+    land_use: str = "sensitive"
+    saturation: float | None = None
 
 
 def derive_target(
@@ -41,11 +46,54 @@ def derive_target(
     scenario: Scenario,
     own: float | None = None,
     background: float | None = None,
+    protect_groundwater: bool = False,
 ) -> Target:
     """Return the user's own target, else max(min(control, intervention), screening, background).
 
-    Outside soil and groundwater only the user's own target applies.
+    With `protect_groundwater`, the soil value protecting groundwater lowers the target, though not
+    below the background. In a medium without risk only the user's own target applies.
     """
+    _check(substance, medium, own, background)
+    own, background = _single(own), _single(background)
+    found = Target(substance.name, substance.cas, medium, UNITS[medium], land_use=scenario.land_use)
+    if medium in ASSESSED_MEDIA:
+        assessment = assess(substance, medium, scenario)
+        value, index = _decide(assessment, scenario, background, protect_groundwater)
+        found = replace(
+            found,
+            cancer=_single(assessment.cancer_control),
+            noncancer=_single(assessment.noncancer_control),
+            control=_single(assessment.control),
+            screening=screening_value(substance, medium, scenario),
+            intervention=intervention_value(substance, medium, scenario),
+            background=background,
+            groundwater_protection=_single(assessment.groundwater_protection),
+            saturation=_single(assessment.saturation),
+            target=_single(value),
+        )
+        if found.target is not None:
+            found = replace(found, basis=_BASES[int(index)])
+    return found if own is None else replace(found, target=own, basis="user")
+
+
+def target_values(
+    substance: Substance,
+    medium: str,
+    scenario: Scenario,
+    own: float | None = None,
+    background: float | None = None,
+    protect_groundwater: bool = False,
+) -> Values | None:
+    """Return derive_target's target for each cell of a scenario. A cell without one is NaN."""
+    _check(substance, medium, own, background)
+    if own is not None or medium not in ASSESSED_MEDIA:
+        return _single(own)
+    assessment = assess(substance, medium, scenario)
+    values, _ = _decide(assessment, scenario, background, protect_groundwater)
+    return values if np.ndim(values) else _single(values)
+
+
+def _check(substance: Substance, medium: str, own: float | None, background: float | None) -> None:
     if medium not in UNITS:
         raise InputError(
             f'There is no medium "{medium}".{did_you_mean(medium, UNITS)}\n'
@@ -57,55 +105,38 @@ def derive_target(
         raise InputError(f"The target {place} is {own:g}. Give a value above 0, in {unit}.")
     if background is not None and not 0 <= background < math.inf:
         raise InputError(f"The background {place} is {background:g}. Give 0 or more, in {unit}.")
-    own, background = _single(own), _single(background)
-    if medium not in ("soil", "groundwater"):
-        basis: Basis | None = None if own is None else "user"
-        return Target(substance.name, substance.cas, medium, unit, target=own, basis=basis)
-
-    assessment = assess(substance, medium, scenario)
-    control = assessment.control
-    screening = screening_value(substance, medium, scenario)
-    intervention = intervention_value(substance, medium, scenario)
-    target, basis = own, "user"
-    if own is None:
-        target, basis = _decide(_single(control), intervention, screening, background)
-    return Target(
-        substance=substance.name,
-        cas=substance.cas,
-        medium=medium,
-        unit=unit,
-        cancer=_single(assessment.cancer_control),
-        noncancer=_single(assessment.noncancer_control),
-        control=_single(control),
-        screening=screening,
-        intervention=intervention,
-        background=background,
-        groundwater_protection=_single(assessment.groundwater_protection),
-        target=target,
-        basis=basis,
-    )
 
 
 def _decide(
-    control: float | None,
-    intervention: float | None,
-    screening: float | None,
-    background: float | None,
-) -> tuple[float | None, Basis | None]:
+    assessment: Assessment, scenario: Scenario, background: float | None, protect_groundwater: bool
+) -> tuple[Values, NDArray[np.int_]]:
+    """Return the target, NaN where there is none, and the index of its basis."""
+    where = (assessment.substance, assessment.medium, scenario)
+    control = assessment.control
+    protection = assessment.groundwater_protection if protect_groundwater else None
+    target = np.asarray(np.nan if control is None else np.where(np.isinf(control), np.nan, control))
+    index = np.asarray(_BASES.index("control"))
+
+    def take(basis: Basis, value: Values | None, unless: Callable[..., NDArray[np.bool_]]) -> None:
+        # A comparison with NaN is false, so a candidate fills a cell that has no target yet.
+        nonlocal target, index
+        if value is not None:
+            kept = unless(target, value)
+            target, index = (
+                np.where(kept, target, value),
+                np.where(kept, index, _BASES.index(basis)),
+            )
+
     # An intervention value only caps a control value: alone it would let lead rise to 800 mg/kg.
-    candidates: list[tuple[float, Basis]] = []
-    if screening is not None:
-        candidates.append((screening, "screening"))
-    if control is not None:
-        if intervention is not None and intervention < control:
-            candidates.append((intervention, "intervention"))
-        else:
-            candidates.append((control, "control"))
-    if background:
-        candidates.append((background, "background"))
-    if not candidates:
-        return None, None
-    return max(candidates, key=lambda candidate: candidate[0])
+    take("intervention", intervention_value(*where), lambda now, cap: ~(now > cap))
+    take("screening", screening_value(*where), np.greater)
+    # Screening values do not protect groundwater, so they are no floor to the value that does.
+    take("groundwater", protection, np.less_equal)
+    take("background", background or None, np.greater_equal)
+    for values in (control, protection):
+        if values is not None:
+            target = np.where(np.isnan(values), np.nan, target)
+    return plain(target), index
 
 
 def _single(value: Values | None) -> float | None:
@@ -114,6 +145,6 @@ def _single(value: Values | None) -> float | None:
     if np.ndim(value):
         raise InputError(
             "A target is one number, but this scenario's parameters vary from cell to cell.\n"
-            "Give single values, or take the control values of each cell from assess()."
+            "Give single values, or take the target of each cell from target_values()."
         )
     return float(value) if math.isfinite(value) else None

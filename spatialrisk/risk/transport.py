@@ -11,6 +11,8 @@ SECONDS_PER_DAY = 86_400
 SECONDS_PER_YEAR = 31_536_000
 LITRES_PER_CUBIC_METRE = 1e3
 AIR_VISCOSITY = 1.81e-4  # g/(cm s)
+WATER_VISCOSITY = 0.01307  # g/(cm s), at 10 °C
+GRAVITY = 980.665  # cm/s²
 
 
 def total_porosity(bulk_density: Values, particle_density: Values) -> Values:
@@ -142,3 +144,31 @@ def depleting_leaching(
 ) -> Values:
     """Return the leaching factor [kg/L] that just empties a layer; cm a year. Eq. F.32."""
     return thickness * bulk_density / (infiltration * years)
+
+
+def intrinsic_permeability(conductivity: Values) -> Values:
+    """Return ki [cm²] from the saturated conductivity [cm/s]. Target guide, eq. B.28."""
+    return conductivity * WATER_VISCOSITY / GRAVITY
+
+
+def effective_saturation(water: Values, residual: Values, porosity: Values) -> Values:
+    """Return Ste, the share of drainable pores that hold water. Target guide, eq. B.30."""
+    # Rounding can carry the driest and the wettest soil just past the ends.
+    return np.clip((water - residual) / (porosity - residual), 0, 1)
+
+
+def relative_air_permeability(saturation: Values, shape: Values) -> Values:
+    """Return krg from Ste and van Genuchten's M. Target guide, eq. B.29."""
+    return np.sqrt(1 - saturation) * (1 - saturation ** (1 / shape)) ** (2 * shape)
+
+
+def air_over_flux(dilution: Values) -> Values:
+    """Return air concentration over flux [s/m] for a dilution [cm/s]. Target guide, B.9, B.10."""
+    return 100 / dilution
+
+
+def particle_emission(
+    wind: Values, mixing_height: Values, emission: Values, width: Values
+) -> Values:
+    """Return PEF [m³ of air per kg of dust]; emission is in g/(cm² s). DB50, eq. F.1."""
+    return wind * mixing_height / (1000 * emission * width)

@@ -2,9 +2,10 @@
 
 from spatialrisk.standards.loading import load_standard, standard_names
 from spatialrisk.standards.standard import LandUse, Parameter, Standard
-from spatialrisk.standards.substance import UNITS, Substance
+from spatialrisk.standards.substance import PROPERTIES, UNITS, Substance
 
 __all__ = [
+    "PROPERTIES",
     "UNITS",
     "LandUse",
     "Parameter",

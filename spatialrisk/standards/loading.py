@@ -1,6 +1,5 @@
 """Read a standard from its data files."""
 
-import csv
 import tomllib
 from collections.abc import Iterable, Mapping
 from functools import cache
@@ -8,34 +7,42 @@ from pathlib import Path
 
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.language import Text
+from spatialrisk.standards.extension import read_extension
 from spatialrisk.standards.overrides import with_substance
 from spatialrisk.standards.standard import LandUse, Parameter, Standard
 from spatialrisk.standards.substance import SYMBOLS, Substance
+from spatialrisk.standards.tables import DATA, rows
 
-_DATA = Path(__file__).parent / "data"
+_DEFAULT = "hj25.3-2019"
 
 
 def standard_names() -> tuple[str, ...]:
-    """Return the names of the built-in standards."""
-    return tuple(sorted(file.stem for file in _DATA.glob("*.toml")))
+    """Return the names of the built-in standards, the default first."""
+    names = (file.stem for file in DATA.glob("*.toml"))
+    return tuple(sorted(names, key=lambda name: (name != _DEFAULT, name)))
 
 
 def load_standard(
-    name: str = "hj25.3-2019",
+    name: str | Path = _DEFAULT,
     substances: Mapping[str, Mapping[str, float | str | bool]] | None = None,
 ) -> Standard:
-    """Return a built-in standard, with the user's added substances and overridden values.
+    """Return a standard, with the user's added substances and overridden values.
+
+    `name` is that of a built-in standard, or the path of a .toml file that extends one.
 
     >>> load_standard(substances={"苯": {"SFo": 0.1}}).require("71-43-2").values["SFo"]
     0.1
     """
     names = standard_names()
-    if name not in names:
+    if isinstance(name, Path) or name.lower().endswith(".toml"):
+        standard = read_extension(Path(name), names, _built_in)
+    elif name in names:
+        standard = _built_in(name)
+    else:
         raise InputError(
             f'There is no standard "{name}".{did_you_mean(name, names)}\n'
-            f"Choose from: {', '.join(names)}."
+            f"Choose from: {', '.join(names)}; or give the path of your own .toml file."
         )
-    standard = _built_in(name)
     for text, entries in (substances or {}).items():
         standard = with_substance(standard, text, entries)
     return standard
@@ -43,49 +50,68 @@ def load_standard(
 
 @cache
 def _built_in(name: str) -> Standard:
-    document = tomllib.loads((_DATA / f"{name}.toml").read_text(encoding="utf-8"))
+    document = tomllib.loads((DATA / f"{name}.toml").read_text(encoding="utf-8"))
     land_uses = {
         key: LandUse(
             label=Text(entry["name"], entry["name_zh"]),
             cancer_receptors=tuple(entry["cancer"]),
             noncancer_receptor=entry["noncancer"],
             parameters=_parameters(document["parameters"], key),
+            without=tuple(entry.get("without", ())),
         )
         for key, entry in document["land_uses"].items()
     }
-    return Standard(
+    backgrounds, labels = {}, {}
+    for row in rows(document["backgrounds"]) if "backgrounds" in document else ():
+        key = row.pop("key")
+        labels[key] = Text(row.pop("name"), row.pop("name_zh"))
+        backgrounds[key] = {substance: float(cell) for substance, cell in row.items()}
+    standard = Standard(
         name=name,
         title=Text(document["title"], document["title_zh"]),
         land_uses=land_uses,
         pathways=tuple(document["pathways"]),
-        substances=_substances(document["tables"]),
+        substances=_substances(document["substances"], document["tables"]),
+        backgrounds=backgrounds,
+        background_labels=labels,
+        site_inputs=tuple(document.get("site_inputs", ())),
+        equations=document.get("equations", {}),
     )
+    for key, entry in document["land_uses"].items():
+        if "limits" in entry:
+            standard = standard.with_limits_of(entry["limits"], key)
+    return standard
 
 
-def _parameters(file: str, land_use: str) -> dict[str, Parameter]:
-    definitions = {row["symbol"]: row for row in _rows("parameters.csv")}
-    parameters = {}
-    for row in _rows(file):
-        if cell := row[land_use]:
-            definition = definitions[row["symbol"]]
-            parameters[row["symbol"]] = Parameter(
-                symbol=row["symbol"],
-                label=Text(definition["name"], definition["name_zh"]),
-                unit=definition["unit"],
-                range=definition["range"],
-                value=cell if cell.isalpha() else float(cell),
-                source=row["source"],
-            )
-    return parameters
+def _parameters(files: Iterable[str], land_use: str) -> dict[str, Parameter]:
+    given = {row["symbol"]: row for file in files for row in rows(file) if row[land_use]}
+    return {
+        definition["symbol"]: Parameter(
+            symbol=definition["symbol"],
+            label=Text(definition["name"], definition["name_zh"]),
+            unit=definition["unit"],
+            range=definition["range"],
+            value=_value(row[land_use]),
+            source=row["source"],
+        )
+        for definition in rows("parameters.csv")
+        if (row := given.get(definition["symbol"]))
+    }
 
 
-def _substances(tables: Iterable[str]) -> dict[str, Substance]:
+def _value(cell: str) -> float | str | None:
+    if cell == "optional":
+        return None
+    return cell if cell.isalpha() else float(cell)
+
+
+def _substances(lists: Iterable[str], tables: Iterable[str]) -> dict[str, Substance]:
     """Join the list of substances to tables of numbers. A later table outranks an earlier."""
-    identities = _rows("substances.csv")
+    identities = [row for file in lists for row in rows(file)]
     numbers: dict[str, dict[str, float]] = {row["name"]: {} for row in identities}
     sources: dict[str, dict[str, str]] = {name: {} for name in numbers}
     for table in tables:
-        for row in _rows(table):
+        for row in rows(table):
             name, source = row.pop("name"), row.pop("source")
             for symbol, cell in row.items():
                 if cell and not symbol.endswith("_note"):
@@ -106,8 +132,3 @@ def _substances(tables: Iterable[str]) -> dict[str, Substance]:
         )
         for row in identities
     }
-
-
-def _rows(file: str) -> list[dict[str, str]]:
-    with (_DATA / file).open(encoding="utf-8", newline="") as stream:
-        return list(csv.DictReader(stream))

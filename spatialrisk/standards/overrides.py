@@ -7,7 +7,15 @@ from numbers import Real
 
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.standards.standard import Standard
-from spatialrisk.standards.substance import GROUPS, SYMBOLS, Substance, is_cas_number, name_key
+from spatialrisk.standards.substance import (
+    EXTRACTION,
+    GROUPS,
+    SYMBOLS,
+    Substance,
+    extracted_share,
+    is_cas_number,
+    name_key,
+)
 
 _DESCRIPTIONS = ("name_zh", "cas", "group", "volatile", "source")
 
@@ -38,8 +46,27 @@ def with_substance(standard: Standard, text: str, entries: Mapping[str, object])
         for symbol in targets[key]:
             (values if symbol in SYMBOLS else limits)[symbol] = _number(place, key, entries[key])
             sources[symbol] = source
+    _check_extraction(place, values)
     substance = replace(substance, values=values, limits=limits, sources=sources)
     return replace(standard, substances={**standard.substances, substance.name: substance})
+
+
+def _check_extraction(place: str, values: Mapping[str, float]) -> None:
+    missing = [symbol for symbol in EXTRACTION if symbol not in values]
+    if len(missing) == len(EXTRACTION):
+        return
+    if "IVBA" in values:
+        raise InputError(f"{place} has both IVBA and extraction results. Give only one of them.")
+    if missing:
+        raise InputError(
+            f"{place}: the extraction lacks {', '.join(missing)}.\n"
+            "Give Cext in mg/L, Vext in L, Csoil in mg/kg and mass in kg, or give IVBA."
+        )
+    if extracted_share(values) > 1 + 1e-12:
+        raise InputError(
+            f"{place}: the extract holds {extracted_share(values):.3g} times what the soil held.\n"
+            "Give Cext in mg/L, Vext in L, Csoil in mg/kg and mass in kg."
+        )
 
 
 def _numeric_keys(standard: Standard) -> dict[str, tuple[str, ...]]:
@@ -106,9 +133,9 @@ def _number(place: str, key: str, value: object) -> float:
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
         raise InputError(f"{place}: {key} is {value!r}. Write a number, without quotes or unit.")
     number = float(value)
-    if key in ("ABSgi", "ABSd") and number > 1:
+    if key in ("ABSgi", "ABSd", "ABSo", "IVBA") and number > 1:
         raise InputError(f"{place}: {key} is {number:g}. Give a fraction of at most 1.")
-    may_be_zero = key in ("Koc", "Kd")
+    may_be_zero = key in ("Koc", "Kd", "BCF")
     if number < 0 or (number == 0 and not may_be_zero):
         least = "0 or more" if may_be_zero else "above 0"
         raise InputError(f"{place}: {key} is {number:g}. Give a value {least}, or leave it out.")

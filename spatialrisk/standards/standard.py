@@ -1,7 +1,7 @@
 """A standard: its substances, land uses, parameters and list of pathways."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
 
@@ -9,38 +9,60 @@ from spatialrisk.errors import InputError
 from spatialrisk.language import Text
 from spatialrisk.standards.substance import Substance, is_cas_number, name_key
 
+SOIL_LIMITS = ("screening", "intervention")
+
 
 @dataclass(frozen=True)
 class Parameter:
-    """A standard's value for one symbol. `range` names the values that are possible."""
+    """A standard's value for one symbol, or None if it is optional.
+
+    `range` names the values that are possible.
+    """
 
     symbol: str
     label: Text
     unit: str
     range: str
-    value: float | str
+    value: float | str | None
     source: str
 
 
 @dataclass(frozen=True)
 class LandUse:
-    """Who is exposed on one kind of land, and the parameters that describe it."""
+    """Who is exposed on one kind of land, and the parameters that describe it.
+
+    `without` names the standard's pathways that do not occur here.
+    """
 
     label: Text
     cancer_receptors: tuple[str, ...]
     noncancer_receptor: str
     parameters: Mapping[str, Parameter] = field(repr=False)
+    without: tuple[str, ...] = ()
+
+    @property
+    def has_children(self) -> bool:
+        """Whether children are among the exposed."""
+        return "child" in self.cancer_receptors
 
 
 @dataclass(frozen=True, eq=False)
 class Standard:
-    """Everything that differs between standards. The equations are in spatialrisk.risk."""
+    """Everything that differs between standards. The equations are in spatialrisk.risk.
+
+    `backgrounds` gives mg/kg by parent material and substance name. `site_inputs` are the
+    parameters that the document leaves open, and `equations` its own numbers for steps.
+    """
 
     name: str
     title: Text
     land_uses: Mapping[str, LandUse] = field(repr=False)
     pathways: tuple[str, ...] = field(repr=False)
     substances: Mapping[str, Substance] = field(repr=False)
+    backgrounds: Mapping[str, Mapping[str, float]] = field(default_factory=dict, repr=False)
+    background_labels: Mapping[str, Text] = field(default_factory=dict, repr=False)
+    site_inputs: tuple[str, ...] = field(default=(), repr=False)
+    equations: Mapping[str, str] = field(default_factory=dict, repr=False)
 
     def find(self, text: str) -> Substance | None:
         """Return the substance with this name, Chinese name, symbol, CAS number or alias."""
@@ -72,6 +94,18 @@ class Standard:
             return None  # A similar number is an unrelated substance.
         close = get_close_matches(name_key(text), self._by_key, n=1, cutoff=0.72)
         return self._by_key[close[0]].name if close else None
+
+    def with_limits_of(self, model: str, land_use: str) -> "Standard":
+        """Return the standard with the soil limits of one land use also set for another."""
+        renamed = {f"{kind}_{model}": f"{kind}_{land_use}" for kind in SOIL_LIMITS}
+        substances = {}
+        for name, substance in self.substances.items():
+            limits, sources = {**substance.limits}, {**substance.sources}
+            for old, new in renamed.items():
+                if old in limits:
+                    limits[new], sources[new] = limits[old], sources[old]
+            substances[name] = replace(substance, limits=limits, sources=sources)
+        return replace(self, substances=substances)
 
     @cached_property
     def _by_key(self) -> dict[str, Substance]:

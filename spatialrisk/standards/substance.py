@@ -6,8 +6,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from spatialrisk.language import Text
+from spatialrisk.standards.tables import rows
 
-SYMBOLS = ("SFo", "IUR", "RfDo", "RfC", "ABSgi", "ABSd", "H", "Da", "Dw", "Koc", "S", "Kd")
+# The label and unit of each symbol that a substance can have.
+PROPERTIES: Mapping[str, tuple[Text, str]] = {
+    row["symbol"]: (Text(row["name"], row["name_zh"]), row["unit"]) for row in rows("symbols.csv")
+}
+SYMBOLS = tuple(PROPERTIES)
+EXTRACTION = ("Cext", "Vext", "Csoil", "mass")
 GROUPS = ("inorganic", "volatile", "semivolatile", "petroleum", "indicator", "other")
 # The unit in which each medium's concentrations and limits are held.
 UNITS = {
@@ -27,10 +33,9 @@ _LOCANT_STOP = re.compile(r"(?<=\w)\.(?=\w)")
 class Substance:
     """A substance with its toxicity, properties and limits. What is not known is absent.
 
-    `values` holds SFo [per mg/kg/d], IUR [per mg/m³], RfDo [mg/kg/d], RfC [mg/m³], ABSgi, ABSd,
-    H [dimensionless], Da and Dw [cm²/s], Koc and Kd [cm³/g] and S [mg/L]. `limits` holds
-    screening_<land use> and intervention_<land use> [mg/kg], groundwater_III and groundwater_IV
-    [mg/L]. `sources` covers both. `part_of` names the sums that count this substance.
+    `values` goes by the symbols and units of PROPERTIES. `limits` holds screening_<land use> and
+    intervention_<land use> [mg/kg], groundwater_III and groundwater_IV [mg/L]. `sources` covers
+    both. `part_of` names the sums that count this substance.
     """
 
     name: str
@@ -57,6 +62,11 @@ def name_key(text: str) -> str:
     """
     folded = unicodedata.normalize("NFKC", text).casefold()
     return _IGNORED.sub("", _LOCANT_STOP.sub("", folded))
+
+
+def extracted_share(values: Mapping[str, float]) -> float:
+    """Return the bioaccessibility IVBA from an extraction. Remediation target guide, eq. C.1."""
+    return values["Cext"] * values["Vext"] / (values["Csoil"] * values["mass"])
 
 
 def is_cas_number(text: str) -> bool:

@@ -63,7 +63,8 @@ def test_each_cell_of_an_array_gives_the_single_result(medium):
 def test_no_toxicity_value_gives_no_risk_rather_than_zero():
     lead = assessed("lead")
     assert (lead.control, lead.cancer_risk(1e4), lead.hazard_quotient(1e4)) == (None, None, None)
-    assert "no toxicity value" in lead.warnings[0].en
+    assert "IEUBK" in lead.warnings[0].en
+    assert "no toxicity value" in assessed("thallium").warnings[0].en
     assert assessed("copper").cancer_factor is None
 
 
@@ -72,7 +73,8 @@ def test_mercury_has_soil_vapour_only_with_a_kd():
     assert [row.name for row in without.pathways] == ["soil_ingestion", "dust"]
     assert "Kd" in without.warnings[0].en and "汞" in without.warnings[0].zh
     given = assessed("mercury", standard=load_standard(substances={"Hg": {"Kd": 52}}))
-    assert (len(given.pathways), given.warnings) == (5, ())
+    assert len(given.pathways) == 5
+    assert not any("Kd" in warning.en for warning in given.warnings)
 
 
 def test_an_unrecovered_henry_constant_is_a_warning():
