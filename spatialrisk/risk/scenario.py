@@ -14,6 +14,7 @@ from spatialrisk.standards import Standard
 
 _SURFACE_ONLY = ("soil_ingestion", "soil_skin", "dust", "crops", "surface_vapour_outdoor")
 _LAYER_SYMBOLS = ("d", "dsub", "Ls")
+_LEFT_OPEN = "left to the site"  # how the data files begin the source of a stand-in
 _UNDER_THE_FLOOR = 1.0  # cm; the vapour equations divide by the depth of the source
 
 
@@ -54,9 +55,7 @@ class Scenario:
         """What was assumed for the whole site, whatever the substance."""
         found = []
         if assumed := [
-            row.symbol
-            for row in self.parameter_table()
-            if row.symbol in self.standard.site_inputs and row.source.startswith("left to the site")
+            row.symbol for row in self.parameter_table() if row.source.startswith(_LEFT_OPEN)
         ]:
             found.append(
                 say(

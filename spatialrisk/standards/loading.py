@@ -74,7 +74,6 @@ def _built_in(name: str) -> Standard:
         substances=_substances(document["substances"], document["tables"]),
         backgrounds=backgrounds,
         background_labels=labels,
-        site_inputs=tuple(document.get("site_inputs", ())),
         equations=document.get("equations", {}),
     )
     for key, entry in document["land_uses"].items():

@@ -50,8 +50,8 @@ class LandUse:
 class Standard:
     """Everything that differs between standards. The equations are in spatialrisk.risk.
 
-    `backgrounds` gives mg/kg by parent material and substance name. `site_inputs` are the
-    parameters that the document leaves open, and `equations` its own numbers for steps.
+    `backgrounds` gives mg/kg by parent material and substance name. `equations` are the
+    document's own numbers for steps.
     """
 
     name: str
@@ -61,7 +61,6 @@ class Standard:
     substances: Mapping[str, Substance] = field(repr=False)
     backgrounds: Mapping[str, Mapping[str, float]] = field(default_factory=dict, repr=False)
     background_labels: Mapping[str, Text] = field(default_factory=dict, repr=False)
-    site_inputs: tuple[str, ...] = field(default=(), repr=False)
     equations: Mapping[str, str] = field(default_factory=dict, repr=False)
 
     def find(self, text: str) -> Substance | None:

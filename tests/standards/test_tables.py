@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -92,3 +93,25 @@ def test_loading_imports_no_heavy_library():
         "sys.exit('pandas' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "rows"),
+    [
+        ("db50-725-2016", "E.1", set(range(1, 108)) - {3, 21}),  # lead and total cyanide: no values
+        ("groundwater-guide-2014", "B.1", set(range(1, 119))),
+    ],
+)
+def test_a_standard_has_its_own_toxicity_table_and_no_other(name, table, rows):
+    substances = load_standard(name).substances.values()
+    sources = {s.sources.get(symbol) for s in substances for symbol in ("SFo", "RfDo", "RfC")}
+    found = {re.search(rf"table {table} row (\d+)", source)[1] for source in sources if source}
+    assert set(map(int, found)) == rows
+    assert all(is_cas_number(s.cas) for s in substances if s.cas)
+
+
+def test_only_zhejiang_has_backgrounds():
+    zhejiang = load_standard("db33-892-2022")
+    assert zhejiang.backgrounds.keys() == zhejiang.background_labels.keys()
+    assert zhejiang.backgrounds["column-3"]["arsenic"] == 21.8  # table G.1
+    assert STANDARD.backgrounds == {}
