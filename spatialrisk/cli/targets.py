@@ -1,13 +1,18 @@
 """spatialrisk targets"""
 
+from collections.abc import Sequence
 from dataclasses import asdict
-from typing import Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from spatialrisk.cli import options
+from spatialrisk.cli import asking, options
 from spatialrisk.cli.printing import print_json, print_table, print_warnings
 from spatialrisk.errors import InputError
+
+if TYPE_CHECKING:
+    from spatialrisk.risk import Target
 
 _VALUES = {
     "cancer": "Cancer",
@@ -17,56 +22,142 @@ _VALUES = {
     "intervention": "Intervention",
     "target": "Target",
 }
+_CASE = {
+    "medium": "Medium",
+    "land_use": "Land use",
+    "top": "Top",
+    "bottom": "Bottom",
+    "unit": "Unit",
+    "standard": "Standard",
+}
+_ALL = "all"
 
 
 def targets(
     names: Annotated[
-        list[str], typer.Argument(metavar="NAME...", help="Names, English or Chinese, or CAS.")
+        list[str],
+        typer.Argument(
+            metavar="NAME...", help="Names, English or Chinese, or CAS; or one site file (.toml)."
+        ),
     ],
-    standard: options.StandardOption = options.DEFAULT_STANDARD,
-    land_use: options.LandUseOption = "sensitive",
-    medium: options.MediumOption = "soil",
-    assignments: Annotated[
-        list[str] | None,
-        typer.Option("--set", metavar="SYMBOL=VALUE", help="Change a parameter. Repeatable."),
+    standard: Annotated[
+        str | None,
+        typer.Option(metavar="S", help='A name, a file, or "all". See `spatialrisk standards`.'),
     ] = None,
-    exclude: Annotated[
-        list[str] | None, typer.Option(metavar="PATHWAY", help="Leave a pathway out. Repeatable.")
-    ] = None,
-    drinking_water: Annotated[bool, typer.Option(help="Whether groundwater is drunk.")] = True,
+    land_use: asking.LandUse = "sensitive",
+    medium: asking.Medium = "soil",
+    assignments: asking.Assignments = None,
+    exclude: asking.Exclusions = None,
+    drinking_water: asking.DrinkingWater = True,
+    protect_groundwater: asking.ProtectGroundwater = False,
     as_json: options.JsonOption = False,
 ) -> None:
     """Print substances' control values and remediation targets."""
-    from spatialrisk.language import number
-    from spatialrisk.risk import assess, derive_target, make_scenario
-    from spatialrisk.standards import load_standard
+    from spatialrisk.risk import assess, derive_target
+    from spatialrisk.risk.assessment import ASSESSED_MEDIA
 
-    tables = load_standard(standard)
-    parameters = dict(map(_assignment, assignments or ()))
-    scenario = make_scenario(tables, land_use, parameters, exclude or (), drinking_water)
-    substances = [tables.require(name) for name in names]
-    rows = [asdict(derive_target(one, medium, scenario)) for one in substances]
-    for substance in substances:
+    choices = (land_use, assignments, exclude, drinking_water)
+    if names[0].lower().endswith(".toml"):
+        usual = choices == ("sensitive", None, None, True) and medium == "soil"
+        if len(names) > 1 or protect_groundwater or not usual:
+            raise InputError(
+                f"{names[0]} holds the site's substances, land use and parameters.\n"
+                "Give it alone, or with --standard and --json."
+            )
+        _print(_of_site(Path(names[0]), standard), list(_CASE), as_json)
+        return
+    if standard == _ALL:
+        rows = _under_all(names, medium, protect_groundwater, *choices)
+        _print(rows, ["standard"], as_json, f"{land_use} land, {medium}, {rows[0].unit}")
+        return
+    substances, scenario = asking.subjects(names, standard or options.DEFAULT_STANDARD, *choices)
+    rows = [
+        derive_target(one, medium, scenario, protect_groundwater=protect_groundwater)
+        for one in substances
+    ]
+    print_warnings(text.en for text in scenario.warnings)
+    for substance in substances if medium in ASSESSED_MEDIA else ():
         print_warnings(text.en for text in assess(substance, medium, scenario).warnings)
+    heading = f"{scenario.standard.name}, {land_use} land, {medium}, {rows[0].unit}"
+    _print(rows, [], as_json, heading)
+
+
+def _under_all(
+    names: Sequence[str],
+    medium: str,
+    protect_groundwater: bool,
+    land_use: str,
+    assignments: Sequence[str] | None,
+    exclude: Sequence[str] | None,
+    drinking_water: bool,
+) -> list["Target"]:
+    from spatialrisk.risk.analysis import compare_standards
+    from spatialrisk.standards import load_standard, standard_names
+
+    own = asking.split_assignments(assignments)[1]
+    rows: list[Target] = []
+    for name in names:
+        # The options are read by the first standard that knows them all, and carried to the rest.
+        refusals = []
+        for first in dict.fromkeys((options.DEFAULT_STANDARD, *standard_names())):
+            try:
+                (substance,), scenario = asking.subjects(
+                    [name], first, land_use, assignments, exclude, drinking_water
+                )
+                break
+            except InputError as error:
+                refusals.append(error)
+        else:
+            raise refusals[0]
+        standards = [
+            load_standard(one, {substance.name: own} if load_standard(one).find(name) else None)
+            for one in standard_names()
+        ]
+        rows += compare_standards(substance, medium, scenario, None, protect_groundwater, standards)
+    return rows
+
+
+def _of_site(path: Path, standard: str | None) -> list["Target"]:
+    from spatialrisk.language import Text
+    from spatialrisk.pipeline.analysing import standard_targets
+    from spatialrisk.pipeline.preparing import prepare
+    from spatialrisk.site import load_site
+
+    if standard and standard.lower().endswith(".toml"):
+        standard = str(Path(standard).absolute())
+    site = load_site(path, {"standard": None if standard == _ALL else standard})
+    warnings: list[Text] = []
+    study = prepare(site, warnings)
+    print_warnings(text.to(site.language) for text in dict.fromkeys(warnings))
+    if standard == _ALL:
+        return list(standard_targets(site, study))
+    return [row for concern in study.concerns for row in concern.site_targets(study.layers)]
+
+
+def _print(found: Sequence["Target"], case: list[str], as_json: bool, heading: str = "") -> None:
+    from spatialrisk.language import number
+
+    rows: list[dict[str, Any]] = [asdict(row) for row in found]
+    for row in rows:
+        if row.get("note"):
+            row["note"] = row["note"]["en"]
     if as_json:
         print_json(rows)
         return
-    print(f"{tables.name}, {land_use} land, {medium}, {rows[0]['unit']}\n")
+    if heading:
+        print(f"{heading}\n")
+    case = [key for key in case if any(row.get(key) is not None for row in rows)]
+    words = ["basis", "note"] if any(row.get("note") for row in rows) else ["basis"]
     print_table(
-        ["Substance", *_VALUES.values(), "Basis"],
+        ["Substance", *(_CASE[key] for key in case), *_VALUES.values(), *map(str.title, words)],
         (
-            [row["substance"], *(number(row[key]) for key in _VALUES), row["basis"] or "-"]
+            [
+                row["substance"],
+                *("-" if row[key] is None else str(row[key]) for key in case),
+                *(number(row[key]) for key in _VALUES),
+                *(row[key] or "-" for key in words),
+            ]
             for row in rows
         ),
-        numbers=range(1, len(_VALUES) + 1),
+        numbers=range(1 + len(case), 1 + len(case) + len(_VALUES)),
     )
-
-
-def _assignment(text: str) -> tuple[str, float | str]:
-    symbol, equals, value = (part.strip() for part in text.partition("="))
-    if not (symbol and equals and value):
-        raise InputError(f'--set "{text}" is not SYMBOL=VALUE.\nWrite it as --set fom=12.')
-    try:
-        return symbol, float(value)
-    except ValueError:
-        return symbol, value

@@ -12,8 +12,9 @@ from spatialrisk.grid import Layer
 from spatialrisk.language import Language, Text, number, say
 from spatialrisk.outputs.figures.drawing import Picture, batches
 from spatialrisk.outputs.figures.sheet import Sheet
-from spatialrisk.outputs.styling import Symbol, category_colour, symbol_for
+from spatialrisk.outputs.styling import Symbol, category_colour, scale_for, symbol_for
 from spatialrisk.outputs.tables.cells import capitalised
+from spatialrisk.outputs.tables.samples import counts_in
 from spatialrisk.outputs.wording import method_label, quantity_label, raster_title, substance_label
 from spatialrisk.results import Raster, Results, of_layer
 
@@ -43,6 +44,8 @@ def layer_maps(results: Results) -> Iterator[Picture]:
     for layer in dict.fromkeys(raster.layer for raster in results.rasters):
         own = [raster for raster in results.rasters if raster.layer == layer]
         judged = [raster for raster in own if raster.quantity == "exceedance"]
+        if len(judged) == 2:  # The total of one substance would only repeat it.
+            judged = [raster for raster in judged if raster.substance]
         for batch in batches(judged, _MOST_MAPS):
             titles = [_against_target(results, raster) for raster in batch]
             caption = say("Concentration as a multiple of the target, {layer}", layer=layer.label)
@@ -66,6 +69,44 @@ def total_maps(results: Results, *quantities: str) -> Iterator[Picture]:
             titles = [capitalised(raster.label) for raster in batch]
             draw = partial(_rasters, results, batch, titles, quantity_label(quantity))
             yield Picture(quantity, raster_title(results, batch[0]), draw)
+
+
+def quantity_maps(results: Results, *quantities: str) -> Iterator[Picture]:
+    """For each quantity and substance, its maps in every layer. Maps on a sheet share a legend."""
+    groups: dict[tuple[object, ...], list[Raster]] = {}
+    for quantity in quantities:
+        for raster in results.rasters:
+            if raster.quantity == quantity:
+                scale = scale_for(raster)
+                groups.setdefault((quantity, raster.substance, scale), []).append(raster)
+    for rasters in groups.values():
+        for batch in batches(rasters, _MOST_MAPS):
+            titles = [capitalised(raster.label) for raster in batch]
+            caption, first = raster_title(results, batch[0]), batch[0]
+            heading = quantity_label(first.quantity)
+            if first.quantity == "blood_lead_probability":  # Its name is too long for a legend.
+                heading = say("Probability")
+            yield Picture(
+                first.quantity, caption, partial(_rasters, results, batch, titles, heading)
+            )
+
+
+def land_use_plan(results: Results) -> Iterator[Picture]:
+    """Where each land use holds, on a site that has several."""
+
+    def draw(figure: Figure, language: Language) -> None:
+        sheet, table = Sheet(figure, results, language, [say("Land use")]), results.land_uses
+        for place, use in enumerate(results.exposures):
+            colour, shapes = (
+                category_colour(place),
+                table.geometry[table["land_use"] == use.land_use],
+            )
+            sheet.areas(sheet.maps[0], shapes, Symbol(colour, 0.5, colour, 0.25), use.label)
+        _samples(sheet, sheet.maps[0], results.samples)
+        sheet.finish()
+
+    if len(results.land_uses):
+        yield Picture("land_uses", say("Land use"), draw)
 
 
 def delineation_maps(results: Results) -> Iterator[Picture]:
@@ -173,7 +214,8 @@ def _against_target(results: Results, raster: Raster) -> Text:
     own = [
         t for t in results.targets if (t.medium, t.substance) == (raster.medium, raster.substance)
     ]
-    if len(own) != 1:
+    own = [target for target in own if target.top in (None, raster.top)]
+    if len(own) != 1 or own[0].lowest != own[0].highest:
         return name
     return say(
         "{name}, target {value} {unit}", name=name, value=number(own[0].target), unit=own[0].unit
@@ -181,14 +223,7 @@ def _against_target(results: Results, raster: Raster) -> Text:
 
 
 def _sampled_in(results: Results, layer: Layer) -> pd.DataFrame:
-    """Return the current results that count in a layer, by the rule of docs/zones.md."""
-    table = results.samples
-    inside = of_layer(table, layer)
-    if layer.thickness is not None:
-        depth = table["bottom"].fillna(0.0)
-        single = ~(table["top"] < table["bottom"]) & (table["medium"] == layer.medium)
-        inside |= single & (depth <= layer.bottom) & ((depth > layer.top) | (layer.top == 0))
-    return table[inside & table["current"]]
+    return results.samples[counts_in(results.samples, layer) & results.samples["current"]]
 
 
 def _samples(sheet: Sheet, axes: Axes, samples: pd.DataFrame) -> None:

@@ -105,7 +105,7 @@ class Sheet:
 
     def raster(self, axes: Axes, raster: Raster) -> None:
         """Draw a raster in its classes, thinned to what a page can show."""
-        grid, scale = self._results.grid, scale_for(raster)
+        grid, scale = self._results.grid, scale_for(raster, self._language)
         step = math.ceil(max(grid.shape) / _MOST_PIXELS)
         cells = self._results.arrays[raster.path][::step, ::step]
         colours = (to_rgba_array([*scale.colours, "white"]) * 255).round().astype(np.uint8)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from spatialrisk.grid import medium_label
 from spatialrisk.language import Text, listing, number, say
+from spatialrisk.outputs.tables.analysis import implementation_sentence
 from spatialrisk.outputs.wording import (
     excavation_sentence,
     range_sentence,
@@ -43,6 +44,7 @@ def findings(results: Results) -> Iterator[Text]:
                 medium=label,
             )
     yield from _zones(results)
+    yield from filter(None, [implementation_sentence(results)])
     yield say(
         "No official copy of the standards was at hand. Read the assumptions and warnings"
         " before relying on these figures."

@@ -8,9 +8,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spatialrisk.language import Text, listing, number, say
-from spatialrisk.outputs.figures import charts, maps
+from spatialrisk.outputs.figures import charts, maps, tornado
 from spatialrisk.outputs.figures.drawing import Picture
-from spatialrisk.outputs.tables import excavation, interpolation, record, risk, samples, zones
+from spatialrisk.outputs.tables import (
+    analysis,
+    excavation,
+    interpolation,
+    record,
+    risk,
+    samples,
+    zones,
+)
 from spatialrisk.outputs.tables.cells import Table
 from spatialrisk.outputs.wording import excavation_sentence, range_sentence, zones_source
 from spatialrisk.results import Results
@@ -44,7 +52,20 @@ def _exposure(results: Results) -> Iterator[Block]:
         "the toxicity values and properties that the pathway needs.",
         standard=results.standard,
     )
+    if results.settings["exposure"] == "in-place":
+        yield say(
+            "Soil is assessed where it lies. Only the surface layer is open to contact, dust and "
+            "crops. A deeper layer counts by its vapour, from its own depth, and by leaching "
+            "where that is assessed. The layers' depths replace d, dsub and Ls in the table of "
+            "parameters. These results do not hold if deeper soil is dug up."
+        )
+    elif any(row.medium == "soil" for row in results.workings):
+        yield say(
+            "Every soil layer is assessed over all soil pathways, as though redevelopment may "
+            "bring it to the surface."
+        )
     yield risk.exposure_model(results)
+    yield from maps.land_use_plan(results)
 
 
 def _toxicity(results: Results) -> Iterator[Block]:
@@ -82,6 +103,13 @@ def _risk(results: Results) -> Iterator[Block]:
             "every target can still show more than the acceptable risk."
         )
         yield from totals
+    yield from maps.quantity_maps(results, "dominant_pathway")
+    if lead := list(maps.quantity_maps(results, "blood_lead", "blood_lead_probability")):
+        yield say(
+            "Lead is assessed by the adult lead model, which protects the foetus of a woman who "
+            "uses the site. It says nothing of children's own exposure."
+        )
+        yield from lead
 
 
 def _targets(results: Results) -> Iterator[Block]:
@@ -92,7 +120,37 @@ def _targets(results: Results) -> Iterator[Block]:
         "control value, capped at the intervention value, and never below the screening "
         "value or the background."
     )
+    if results.settings["protect_groundwater"]:
+        yield say(
+            "A soil target is then lowered to the value that protects groundwater, though not "
+            "below the background."
+        )
     yield risk.targets(results)
+    yield risk.paired_targets(results)
+    yield analysis.standard_targets(results)
+
+
+def _sensitivity(results: Results) -> Iterator[Block]:
+    yield say("Sensitivity and uncertainty of the risk model")
+    if leading := analysis.leading_ratios(results, 3):
+        yield say(
+            "The sensitivity ratio SR is the relative change in a result over the relative change "
+            "in one parameter: at 1 they are proportional, and at 0 unrelated. Shown are the "
+            "parameters that most move the result which sets each control value; summary.json "
+            "and the workbook have every parameter, result and layer."
+        )
+        yield analysis.sensitivity(results, [row for rows in leading for row in rows])
+        yield from tornado.tornado_charts(results)
+    if results.monte_carlo:
+        yield say(
+            "Monte Carlo drew {draws:,} independent values from each distribution below, with "
+            "seed {seed}. Concentrations and toxicity values were held fixed, and the targets "
+            "and zones do not depend on the draws.",
+            draws=results.settings["monte_carlo"]["draws"],
+            seed=results.settings["monte_carlo"]["seed"],
+        )
+        yield analysis.distributions(results)
+        yield analysis.monte_carlo(results)
 
 
 def _interpolation(results: Results) -> Iterator[Block]:
@@ -171,6 +229,27 @@ def _works(results: Results) -> Iterator[Block]:
     yield zones.boreholes(results)
 
 
+def _implementation(results: Results) -> Iterator[Block]:
+    yield say("Implementation risk")
+    yield analysis.implementation_sentence(results)
+    yield analysis.implementation(results)
+
+
+def _worked_example(results: Results) -> Iterator[Block]:
+    yield say("One calculation, step by step")
+    ranked = results.samples.assign(multiple=results.samples["value"] / results.samples["target"])
+    for sample in ranked[ranked["exceeds"]].sort_values("multiple", ascending=False).itertuples():
+        subject = (sample.medium, sample.substance, sample.land_use)
+        own = [w for w in results.workings if (w.medium, w.substance, w.land_use) == subject]
+        if own and own[0].steps:
+            yield say(
+                "This is the assessed substance that most exceeds its target. The workbook has "
+                "the same steps for every substance."
+            )
+            yield risk.steps(results, own[:1])
+            return
+
+
 def _corners(results: Results) -> Iterator[Block]:
     yield say("Corner coordinates")
     yield zones.corners(results)
@@ -194,12 +273,15 @@ SECTIONS = (
     _toxicity,
     _risk,
     _targets,
+    _sensitivity,
     _interpolation,
     _distribution,
     _zones,
     _volumes,
     _works,
+    _implementation,
     _corners,
+    _worked_example,
     _assumptions,
     _record,
 )

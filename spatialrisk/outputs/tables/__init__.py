@@ -1,12 +1,20 @@
 """Every table, defined once for the report and the workbook."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from spatialrisk.outputs.tables import excavation, interpolation, record, risk, samples, zones
+from spatialrisk.outputs.tables import (
+    analysis,
+    excavation,
+    interpolation,
+    record,
+    risk,
+    samples,
+    zones,
+)
 from spatialrisk.outputs.tables.cells import Table
 from spatialrisk.results import Results
 
-_IN_ORDER = (
+_IN_ORDER: tuple[Callable[[Results], Table], ...] = (
     samples.screening,
     risk.exposure_model,
     risk.toxicity,
@@ -16,6 +24,11 @@ _IN_ORDER = (
     samples.highest_risks,
     risk.exposure_units,
     risk.targets,
+    risk.paired_targets,
+    analysis.standard_targets,
+    analysis.sensitivity,
+    analysis.distributions,
+    analysis.monte_carlo,
     interpolation.variograms,
     interpolation.validation_errors,
     interpolation.validation_verdicts,
@@ -30,6 +43,7 @@ _IN_ORDER = (
     excavation.treatments,
     excavation.masses,
     excavation.costs,
+    analysis.implementation,
     record.warnings,
     record.inputs,
     record.settings,

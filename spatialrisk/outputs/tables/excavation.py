@@ -2,7 +2,7 @@
 
 from spatialrisk.language import say
 from spatialrisk.outputs.tables.cells import Cell, Column, Table
-from spatialrisk.outputs.tables.risk import unit_of
+from spatialrisk.outputs.tables.entries import unit_of
 from spatialrisk.outputs.wording import substance_label, treatment_label
 from spatialrisk.results import Results
 

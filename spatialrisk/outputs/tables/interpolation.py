@@ -2,7 +2,7 @@
 
 from spatialrisk.language import Text, say
 from spatialrisk.outputs.tables.cells import Cell, Column, Form, Table
-from spatialrisk.outputs.tables.risk import unit_of
+from spatialrisk.outputs.tables.entries import unit_of
 from spatialrisk.outputs.wording import method_label, substance_label
 from spatialrisk.results import Results
 

@@ -1,13 +1,20 @@
 """The tables of the risk model, from the exposure to the targets."""
 
-import re
+from collections.abc import Sequence
 
 from spatialrisk.grid import medium_label
-from spatialrisk.language import Text, listing, say
-from spatialrisk.outputs.tables.cells import Cell, Column, Table
+from spatialrisk.language import listing, say
+from spatialrisk.outputs.tables.cells import Column, Table
+from spatialrisk.outputs.tables.entries import (
+    entry_cells,
+    entry_columns,
+    land_use_label,
+    subject_cells,
+    subject_columns,
+    unit_of,
+)
 from spatialrisk.outputs.wording import basis_label, substance_label
-from spatialrisk.results import Entry, Results, Working
-from spatialrisk.risk import Target
+from spatialrisk.results import Results, Working
 
 
 def exposure_model(results: Results) -> Table:
@@ -42,9 +49,9 @@ def parameters(results: Results) -> Table:
     return Table(
         say("Parameters"),
         say("Exposure, soil and building parameters"),
-        [Column(say("Land use")), *_entry_columns()],
+        [Column(say("Land use")), *entry_columns()],
         [
-            (_land_use(results, use.land_use), *_entry(entry))
+            (land_use_label(results, use.land_use), *entry_cells(entry))
             for use in results.exposures
             for entry in use.parameters
         ],
@@ -54,14 +61,14 @@ def parameters(results: Results) -> Table:
 def toxicity(results: Results) -> Table:
     """Each substance's toxicity values and properties, once for all media."""
     rows = dict.fromkeys(
-        (substance_label(results, working.substance), *_entry(entry))
+        (substance_label(results, working.substance), *entry_cells(entry))
         for working in results.workings
         for entry in working.properties
     )
     return Table(
         say("Toxicity"),
         say("Toxicity values and physical properties"),
-        [Column(say("Substance")), *_entry_columns()],
+        [Column(say("Substance")), *entry_columns()],
         list(rows),
     )
 
@@ -72,7 +79,7 @@ def pathway_shares(results: Results) -> Table:
         say("Pathways"),
         say("Risk per unit concentration, and each pathway's share"),
         [
-            *_subject_columns(),
+            *subject_columns(),
             Column(say("Exposure pathway")),
             Column(say("Per")),
             Column(say("Cancer risk"), form="risk"),
@@ -82,7 +89,7 @@ def pathway_shares(results: Results) -> Table:
         ],
         [
             (
-                *_subject(results, working),
+                *subject_cells(results, working),
                 way.label,
                 unit_of(results, working.medium, working.substance),
                 way.cancer_factor,
@@ -96,15 +103,15 @@ def pathway_shares(results: Results) -> Table:
     )
 
 
-def steps(results: Results) -> Table:
-    """Every intermediate factor, in the order of calculation."""
+def steps(results: Results, workings: Sequence[Working] | None = None) -> Table:
+    """Every intermediate factor, in the order of calculation: of all workings, or of some."""
     return Table(
         say("Calculation"),
         say("Every intermediate factor, in the order of calculation"),
-        [*_subject_columns(), *_entry_columns()],
+        [*subject_columns(), *entry_columns()],
         [
-            (*_subject(results, working), *_entry(step))
-            for working in results.workings
+            (*subject_cells(results, working), *entry_cells(step))
+            for working in (results.workings if workings is None else workings)
             for step in working.steps
         ],
         [say("A sample's risk is its concentration times the risk per unit concentration.")],
@@ -117,7 +124,7 @@ def targets(results: Results) -> Table:
         say("Targets"),
         say("Risk control values and remediation targets"),
         [
-            *_subject_columns(),
+            *subject_columns(),
             Column(say("CAS number"), detail=True),
             Column(say("Unit")),
             Column(say("Control value, cancer")),
@@ -127,12 +134,15 @@ def targets(results: Results) -> Table:
             Column(say("Intervention value")),
             Column(say("Background")),
             Column(say("Value protecting groundwater"), detail=True),
+            Column(say("Saturation or solubility"), detail=True),
             Column(say("Target")),
+            Column(say("Lowest on site")),
+            Column(say("Highest on site")),
             Column(say("Basis")),
         ],
         [
             (
-                *_subject(results, row),
+                *subject_cells(results, row),
                 row.cas,
                 row.unit,
                 row.cancer,
@@ -142,11 +152,17 @@ def targets(results: Results) -> Table:
                 row.intervention,
                 row.background,
                 row.groundwater_protection,
+                row.saturation,
                 row.target,
+                row.lowest,
+                row.highest,
                 basis_label(row.basis),
             )
             for row in results.targets
         ],
+        [say("Parameters vary across the site. The target is for their medians.")]
+        if any(row.lowest is not None for row in results.targets)
+        else [],
     )
 
 
@@ -190,60 +206,30 @@ def exposure_units(results: Results) -> Table:
     )
 
 
-def unit_of(results: Results, medium: str, substance: str) -> str | None:
-    """Return the unit of a substance's concentrations in a medium."""
-    same = (row for row in results.screening if (row.medium, row.substance) == (medium, substance))
-    return next((row.unit for row in same), None)
-
-
-def _subject_columns() -> list[Column]:
-    return [Column(say("Medium")), Column(say("Substance")), Column(say("Land use"))]
-
-
-def _subject(results: Results, row: Working | Target) -> tuple[Cell, ...]:
-    use = _land_use(results, getattr(row, "land_use", None))
-    return medium_label(row.medium), substance_label(results, row.substance), use
-
-
-def _land_use(results: Results, name: str | None) -> Text | None:
-    """A site with one land use needs no column for it."""
-    labels = {use.land_use: use.label for use in results.exposures}
-    return labels.get(name or "") if len(labels) > 1 else None
-
-
-def _entry_columns() -> list[Column]:
-    return [
-        Column(say("Symbol")),
-        Column(say("Parameter")),
-        Column(say("Value"), form="exact"),
-        Column(say("Unit")),
-        Column(say("Source")),
-    ]
-
-
-def _entry(entry: Entry) -> tuple[Cell, ...]:
-    unit = None if entry.unit in ("", "1") else entry.unit
-    return entry.symbol, entry.label, entry.value, unit, _source(entry.source)
-
-
-def _source(source: str) -> Text:
-    """Put the data files' citations into Chinese. A user's own words stay as written."""
-    phrases = {
-        "user": basis_label("user"),
-        "customary stand-in for a site measurement": say(
-            "customary stand-in for a site measurement"
-        ),
-        "practice of HJ 25.3-2019 calculators": say("practice of HJ 25.3-2019 calculators"),
-    }
-    if source in phrases or not re.match(r"(HJ|DB|GB)[ \d/]|Groundwater risk guide", source):
-        return phrases.get(source, Text(source, source))
-    chinese = source
-    for pattern, replacement in (
-        (r"\btable ", "表 "),
-        (r"\brow (\d+)", r"第 \1 行"),
-        (r",? eq\. ", " 式 "),
-        ("Groundwater risk guide", "《地下水污染健康风险评估工作指南》"),
-        ("leading digit from", "首位数字取自"),
-    ):
-        chinese = re.sub(pattern, replacement, chinese)
-    return Text(source, chinese)
+def paired_targets(results: Results) -> Table:
+    """The soil target that follows from each vapour sample and the soil beside it."""
+    return Table(
+        say("Paired targets"),
+        say("Soil targets from paired vapour and soil samples"),
+        [
+            Column(say("Location")),
+            Column(say("Substance")),
+            Column(say("Medium")),
+            Column(say("Concentration")),
+            Column(say("Unit")),
+            Column(say("Concentration in soil"), "mg/kg"),
+            Column(say("Soil target"), "mg/kg"),
+        ],
+        [
+            (
+                row.location,
+                substance_label(results, row.substance),
+                medium_label(row.medium),
+                row.concentration,
+                unit_of(results, row.medium, row.substance),
+                row.soil_concentration,
+                row.soil_target,
+            )
+            for row in results.paired_targets
+        ],
+    )

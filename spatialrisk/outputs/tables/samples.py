@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from spatialrisk.frame import parse_crs
-from spatialrisk.grid import medium_label
+from spatialrisk.grid import Layer, medium_label
 from spatialrisk.language import Text, say
 from spatialrisk.outputs.tables.cells import Cell, Column, Form, Table, capitalised, places_of
+from spatialrisk.outputs.tables.entries import land_use_label
 from spatialrisk.outputs.wording import substance_label
-from spatialrisk.results import Results
+from spatialrisk.results import Results, of_layer
 
 
 def screening(results: Results) -> Table:
@@ -60,17 +62,18 @@ def screening(results: Results) -> Table:
 
 
 def highest_risks(results: Results) -> Table:
-    """Each substance's sample of greatest risk."""
+    """Each substance's sample of greatest risk, on each land use."""
     current = results.samples[results.samples["current"]]
     assessed = current.dropna(subset=["cancer_risk", "hazard_quotient"], how="all")
     ranked = assessed.sort_values(["cancer_risk", "hazard_quotient"], ascending=False)
-    worst = ranked.drop_duplicates(["medium", "substance"]).sort_index()
+    worst = ranked.drop_duplicates(["medium", "substance", "land_use"]).sort_index()
     return Table(
         say("Highest risks"),
         say("The highest risk at any sample"),
         [
             Column(say("Medium")),
             Column(say("Substance")),
+            Column(say("Land use")),
             Column(say("Location")),
             *depth_columns(),
             Column(say("Concentration")),
@@ -82,6 +85,7 @@ def highest_risks(results: Results) -> Table:
             (
                 medium_label(row.medium),
                 substance_label(results, row.substance),
+                land_use_label(results, row.land_use),
                 row.location,
                 row.top,
                 row.bottom,
@@ -97,11 +101,13 @@ def highest_risks(results: Results) -> Table:
 
 def sample_risks(results: Results) -> Iterator[Table]:
     """For each medium, every result with its risk by pathway."""
+    uses = {use.land_use: land_use_label(results, use.land_use) for use in results.exposures}
     for medium, samples in results.samples.groupby("medium", sort=False):
         labels = {name: substance_label(results, name) for name in samples["substance"].unique()}
         fields = [
             (Column(say("Location")), samples["location"]),
             (Column(say("Substance")), samples["substance"].map(labels)),
+            (Column(say("Land use")), samples["land_use"].map(uses)),
             *zip(depth_columns(), (samples["top"], samples["bottom"]), strict=True),
             *((column, samples[field]) for field, column in position_columns(results).items()),
             (Column(say("Date")), samples["date"]),
@@ -137,14 +143,19 @@ def sample_risks(results: Results) -> Iterator[Table]:
 def _by_pathway(
     results: Results, medium: str, samples: pd.DataFrame
 ) -> Iterator[tuple[Column, pd.Series]]:
-    """Split each sample's risk by the shares of its substance, under its land use if it has one."""
-    keys = [key for key in ("substance", "land_use") if key in samples]
-    shares: dict[Text, dict[tuple[str, ...], tuple[float | None, float | None]]] = {}
-    for working in results.workings:
-        key = tuple(getattr(working, name) for name in keys)
-        for way in working.pathways if working.medium == medium else ():
-            shares.setdefault(way.label, {})[key] = (way.cancer_share, way.hazard_share)
-    subjects = list(zip(*(samples[key].tolist() for key in keys), strict=True))
+    """Split each sample's risk by the shares of its substance, land use and layer."""
+    workings = [working for working in results.workings if working.medium == medium]
+    subjects = np.full(len(samples), -1)
+    shares: dict[Text, dict[int, tuple[float | None, float | None]]] = {}
+    # A sample in several layers has the greatest of their risks, so that layer comes last.
+    workings.sort(key=lambda one: (one.cancer_factor or 0, one.hazard_factor or 0))
+    for number, working in enumerate(workings):
+        own = (samples["substance"] == working.substance) & (
+            samples["land_use"] == working.land_use
+        )
+        subjects[own & counts_in(samples, Layer(medium, working.top, working.bottom))] = number
+        for way in working.pathways:
+            shares.setdefault(way.label, {})[number] = (way.cancer_share, way.hazard_share)
     for place, total in enumerate(("cancer_risk", "hazard_quotient")):
         for label, by_subject in shares.items():
             share = [by_subject.get(subject, (None, None))[place] for subject in subjects]
@@ -156,6 +167,16 @@ def _by_pathway(
                 Column(capitalised(names[place]), form="risk"),
                 samples[total] * pd.Series(share, samples.index, dtype=float),
             )
+
+
+def counts_in(samples: pd.DataFrame, layer: Layer) -> pd.Series:
+    """Return which results count in a layer, by the rule of docs/zones.md."""
+    inside = of_layer(samples, layer)
+    if layer.thickness is not None:
+        depth = samples["bottom"].fillna(0.0)
+        single = ~(samples["top"] < samples["bottom"]) & (samples["medium"] == layer.medium)
+        inside |= single & (depth <= layer.bottom) & ((depth > layer.top) | (layer.top == 0))
+    return inside
 
 
 def depth_columns() -> list[Column]:
