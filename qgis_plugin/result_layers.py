@@ -90,7 +90,8 @@ class ResultLayers:
 
     def _add_first_maps(self) -> None:
         shown = False
-        for raster in self.run.summary["rasters"]:
+        # The map of all substances together comes first.
+        for raster in sorted(self.run.summary["rasters"], key=lambda one: bool(one["substance"])):
             if raster["quantity"] == "exceedance":
                 node = self._group().findLayer(self._raster(raster))
                 node.setItemVisibilityChecked(not shown)

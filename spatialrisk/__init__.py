@@ -18,10 +18,18 @@ if TYPE_CHECKING:
     from spatialrisk.pipeline.planning.extents import judge_extents
     from spatialrisk.results import Results
     from spatialrisk.risk import assess, derive_target, make_scenario
+    from spatialrisk.risk.analysis import (
+        Distribution,
+        compare_standards,
+        draw_parameters,
+        percentiles,
+        sensitivity_ratios,
+    )
     from spatialrisk.site import Site, load_site
     from spatialrisk.standards import load_standard
 
 __all__ = [
+    "Distribution",
     "InputError",
     "KrigingOptions",
     "OutputError",
@@ -31,7 +39,9 @@ __all__ = [
     "Variogram",
     "__version__",
     "assess",
+    "compare_standards",
     "derive_target",
+    "draw_parameters",
     "drill_next",
     "export",
     "fit_surface",
@@ -39,9 +49,11 @@ __all__ = [
     "load_site",
     "load_standard",
     "make_scenario",
+    "percentiles",
     "read_results",
     "read_samples",
     "run",
+    "sensitivity_ratios",
 ]
 
 # Loaded on first use, so that the command line starts at once.
@@ -54,6 +66,13 @@ _HOMES = {
     "pipeline.planning.extents": ("judge_extents",),
     "results": ("Results",),
     "risk": ("assess", "derive_target", "make_scenario"),
+    "risk.analysis": (
+        "Distribution",
+        "compare_standards",
+        "draw_parameters",
+        "percentiles",
+        "sensitivity_ratios",
+    ),
     "site": ("Site", "load_site"),
     "standards": ("load_standard",),
 }

@@ -91,6 +91,24 @@ class Grid:
         return row.astype(np.intp), column.astype(np.intp)
 
 
+@dataclass(frozen=True)
+class Window(Grid):
+    """Part of a grid. It keeps the grid's corner, so that two windows agree to the last bit."""
+
+    first_row: int = 0
+    first_column: int = 0
+
+    @property
+    def eastings(self) -> Array:
+        """The easting of each column's centre."""
+        return self.west + (np.arange(self.columns) + self.first_column + 0.5) * self.cell
+
+    @property
+    def northings(self) -> Array:
+        """The northing of each row's centre."""
+        return self.north - (np.arange(self.rows) + self.first_row + 0.5) * self.cell
+
+
 def default_cell(bounds: Bounds) -> float:
     """Return a round cell size that puts 40,000 to 250,000 cells on the bounds.
 

@@ -1,5 +1,6 @@
 """Sentences in English and Chinese. The English is the key into the files in locale/."""
 
+import re
 import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -63,7 +64,9 @@ def number(value: float | None, digits: int = 4) -> str:
         return "-"
     if abs(value) >= 10 ** (digits - 1):
         return f"{value:,.0f}"
-    return f"{value:.{digits}g}".replace("e-0", "e-")
+    if 0 < abs(value) < 5e-4:
+        return re.sub(r"\.?0*e-0?", "e-", f"{value:.{digits - 1}e}")
+    return f"{value:.{digits}g}"
 
 
 @cache

@@ -10,6 +10,8 @@ import spatialrisk
 from spatialrisk.bundled import bundled
 from spatialrisk.cli import main
 
+collect_ignore = ["outputs/inside_qgis.py"]  # runs under QGIS's own Python
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

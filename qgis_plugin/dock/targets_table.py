@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QHeaderView, QTableWidgetItem
 
@@ -26,10 +28,10 @@ class TargetsTable:
     def show(self, run: FinishedRun) -> None:
         """List a run's targets."""
         targets = run.summary["targets"]
+        several_uses = len({row["land_use"] for row in targets}) > 1
         rows = [
             (
-                run.substance(row["substance"])
-                + ("" if row["medium"] == "soil" else f" ({label(row['medium'])})"),
+                run.substance(row["substance"]) + _case(row, several_uses),
                 "" if row["target"] is None else f"{figure(row['target'])} {row['unit']}",
                 label(row["basis"]),
             )
@@ -65,3 +67,11 @@ class TargetsTable:
             if text:
                 targets.setdefault(its_medium, {})[substance] = read_target(name.text(), text)
         return targets
+
+
+def _case(row: dict[str, Any], several_uses: bool) -> str:
+    """Tell apart the rows of one substance: by medium, land use and depth."""
+    words = [] if row["medium"] == "soil" else [label(row["medium"])]
+    words += [label(row["land_use"])] if several_uses else []
+    words += [] if row["top"] is None else [f"{row['top']:g}–{row['bottom']:g} m"]
+    return f" ({', '.join(words)})" if words else ""

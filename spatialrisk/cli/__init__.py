@@ -12,6 +12,7 @@ import typer
 from spatialrisk.cli import (
     drill,
     example,
+    explain,
     export,
     extents,
     init,
@@ -42,6 +43,7 @@ for _command in (
     init.init,
     samples.samples,
     targets.targets,
+    explain.explain,
     standards.standards,
     extents.extents,
     volume.volume,

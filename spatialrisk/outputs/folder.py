@@ -165,8 +165,13 @@ def _move(source: Path, destination: Path) -> None:
     source.replace(destination)
 
 
-def _fingerprint(path: Path) -> str:
+def sha256(path: Path, start: int = 0) -> str:
+    """Return the hash of a file, from one byte on."""
     with path.open("rb") as file:
-        # QGIS rewrites a GeoPackage's header merely by opening it.
-        file.seek(_SQLITE_HEADER if path.suffix == ".gpkg" else 0)
+        file.seek(start)
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _fingerprint(path: Path) -> str:
+    # QGIS rewrites a GeoPackage's header merely by opening it.
+    return sha256(path, _SQLITE_HEADER if path.suffix == ".gpkg" else 0)

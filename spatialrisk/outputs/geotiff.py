@@ -25,7 +25,7 @@ def write_rasters(results: Results, folder: Path) -> None:
         path = folder / raster.path
         path.parent.mkdir(exist_ok=True)
         write_geotiff(path, results.arrays[raster.path], results.grid, crs, title, raster.unit)
-        write_style(path, scale_for(raster))
+        write_style(path, scale_for(raster, results.language))
 
 
 def write_styled(

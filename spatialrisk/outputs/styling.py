@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from spatialrisk.bundled import bundled
-from spatialrisk.language import number
-from spatialrisk.results import Raster
+from spatialrisk.grid import Layer
+from spatialrisk.language import Language, number
+from spatialrisk.results import Raster, Results, of_layer
 
 
 @dataclass(frozen=True)
@@ -19,10 +20,13 @@ class Scale:
 
     breaks: tuple[float, ...]
     colours: tuple[str, ...]
+    names: tuple[str, ...] = ()
 
     @property
     def labels(self) -> list[str]:
         """The legend's text for each class."""
+        if self.names:
+            return list(self.names)
         breaks = [number(value) for value in self.breaks]
         between = [f"{low} – {high}" for low, high in pairwise(breaks)]
         return [f"≤ {breaks[0]}", *between, f"> {breaks[-1]}"]
@@ -41,9 +45,14 @@ class Symbol:
     hatched: bool = False
 
 
-def scale_for(raster: Raster) -> Scale:
+def scale_for(raster: Raster, language: Language = "en") -> Scale:
     """Return the classes of a map, breaking at its decision value where it has one."""
     scales = _styles()["scales"]
+    if raster.categories:
+        names = [name.to(language) for name in raster.categories]
+        names += [""] * (len(names) == 1)  # a scale has at least one break
+        edges = tuple(place + 1.5 for place in range(len(names) - 1))
+        return Scale(edges, tuple(map(category_colour, range(len(names)))), tuple(names))
     if raster.quantity in scales:
         scale, factor = scales[raster.quantity], 1.0
     elif raster.quantity == "concentration" and raster.target:
@@ -76,3 +85,10 @@ def category_colour(place: int) -> str:
 @cache
 def _styles() -> dict[str, Any]:
     return tomllib.loads((bundled("styles") / "styles.toml").read_text(encoding="utf-8"))
+
+
+def exceeding_areas(results: Results, layer: Layer) -> dict[str | None, float]:
+    """Rank maps to open on: the area that each substance drives, and that of several together."""
+    exceeding = results.exceeding[of_layer(results.exceeding, layer)]
+    areas: dict[str | None, float] = dict(exceeding.groupby("substance")["area_m2"].sum())
+    return areas | {None: sum(areas.values()) if len(areas) > 1 else -1.0}

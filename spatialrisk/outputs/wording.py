@@ -13,6 +13,12 @@ def quantity_label(quantity: str) -> Text:
         "probability": say("Probability of exceeding the target"),
         "cancer_risk": say("Cancer risk"),
         "hazard_quotient": say("Hazard quotient"),
+        "target": say("Target"),
+        "dominant_pathway": say("Dominant pathway"),
+        "blood_lead": say("Blood lead"),
+        "blood_lead_probability": say(
+            "Probability of foetal blood lead above the level of concern"
+        ),
     }[quantity]
 
 
@@ -24,6 +30,8 @@ def basis_label(basis: str | None) -> Text:
         "intervention": say("intervention value"),
         "screening": say("screening value"),
         "background": say("background"),
+        "groundwater": say("protection of groundwater"),
+        "paired": say("paired vapour samples"),
         None: say("no target"),
     }[basis]
 
@@ -99,7 +107,7 @@ def treatment_label(treatment: str) -> Text:
         "other": say("other substances"),
         "none": say("nothing exceeding"),
     }
-    labels = [groups[group] for group in treatment.split("+")]
+    labels = [groups.get(group, Text(group, group)) for group in treatment.split("+")]
     return Text(" + ".join(one.en for one in labels), " + ".join(one.zh for one in labels))
 
 

@@ -1,25 +1,31 @@
 """Draw the zones of each layer by all three methods, and keep those of the chosen one."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 from shapely import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
-from spatialrisk.grid import Layer
+from spatialrisk.grid import Array, Layer
 from spatialrisk.language import Text, say
-from spatialrisk.pipeline.mapping import Canvas, LayerMaps
+from spatialrisk.pipeline.atlas import Gathered
+from spatialrisk.pipeline.canvas import Canvas
+from spatialrisk.pipeline.fitting import Fit
 from spatialrisk.results import Volume
 from spatialrisk.site import ZoneSettings
 from spatialrisk.zones.clean_points import clean_point_ground
-from spatialrisk.zones.shapes import covers, parts, subtract, unite
+from spatialrisk.zones.contours import join_tiles
+from spatialrisk.zones.measured import ground_around_samples
+from spatialrisk.zones.shapes import clip, covers, parts, subtract, unite
 from spatialrisk.zones.stakeout import share_out, stake_out
 from spatialrisk.zones.support import unsupported_ground
 from spatialrisk.zones.thiessen import thiessen_ground
 
 Row = dict[str, Any]
+
+METHODS = ("kriging", "thiessen", "clean-points")
 
 _NOTABLE_SHARE = 0.05
 
@@ -33,36 +39,50 @@ class Drawn:
     exceeding: list[Row]
     delineations: list[Row]
     unsupported: list[Row]
+    warnings: list[Text]
 
 
 def delineate(
-    maps: LayerMaps, canvas: Canvas, settings: ZoneSettings, warnings: list[Text]
+    fits: Sequence[Fit], gathered: Gathered, canvas: Canvas, settings: ZoneSettings
 ) -> Drawn:
     """Return a layer's zones, the largest first."""
-    boundary, found, depth = canvas.boundary, maps.exceeding, asdict(maps.layer)
-    samples = np.concatenate([np.empty((0, 2)), *(one.evidence.hits for one in found)])
-    grounds = {
-        "kriging": [one.ground for one in found],
-        "thiessen": [thiessen_ground(one.evidence, boundary) for one in found],
-        "clean-points": [clean_point_ground(one.evidence, boundary) for one in found],
+    layer, boundary = fits[0].layer, canvas.boundary
+    samples = np.concatenate([fit.evidence.hits for fit in fits])
+    # Each land use is drawn apart, so that a zone ends exactly at the fence.
+    areas = {use: clip(area, boundary) for use, area in fits[0].concern.conditions.areas.items()}
+    found = {
+        use: [_grounds(fit, use, area, gathered, canvas) for fit in fits]
+        for use, area in areas.items()
     }
-    united = {method: unite(own) for method, own in grounds.items()}
-    contours = united["kriging"]
-    united["kriging"] = stake_out(contours, samples, boundary, canvas.grid.cell, settings.tolerance)
-    chosen = united[settings.method]
-
-    estimated = unite(one.estimated for one in found) if settings.method == "kriging" else chosen
-    added, missed = subtract(contours, estimated), samples[~covers(estimated, samples)]
+    by_substance = {
+        kind: [unite(own[number][kind] for own in found.values()) for number in range(len(fits))]
+        for kind in (*METHODS, "estimated")
+    }
+    united = {kind: unite(grounds) for kind, grounds in by_substance.items()}
+    estimated = united.pop("estimated")
+    added = subtract(united["kriging"], estimated)
+    united["kriging"] = unite(
+        stake_out(
+            unite(one["kriging"] for one in own),
+            samples,
+            areas[use],
+            canvas.grid.cell,
+            settings.tolerance,
+        )
+        for use, own in found.items()
+    )
+    chosen, depth = united[settings.method], asdict(layer)
     zones = [
-        {
-            **depth,
-            "added": bool(covers(zone, missed).any()),
-            "added_m2": zone.intersection(added).area if settings.method == "kriging" else 0.0,
-            "geometry": zone,
-        }
-        for zone in sorted(parts(chosen), key=lambda zone: -round(zone.area, 3))
+        {**depth, "geometry": zone}
+        for zone in sorted(parts(chosen), key=lambda z: -round(z.area, 3))
     ]
-    shares = share_out(chosen, grounds[settings.method]) if found else []
+    if settings.method == "kriging":
+        missed = samples[~covers(estimated, samples)]
+        for zone in zones:
+            zone["added"] = bool(covers(zone["geometry"], missed).any())
+            zone["added_m2"] = zone["geometry"].intersection(added).area
+    shares = share_out(chosen, by_substance[settings.method])
+    warnings: list[Text] = []
     return Drawn(
         volume=Volume(
             **depth,
@@ -72,22 +92,53 @@ def delineate(
         ),
         zones=zones,
         exceeding=[
-            {**depth, "substance": one.fit.concern.substance.name, "geometry": share}
-            for one, share in zip(found, shares, strict=True)
+            {**depth, "substance": fit.concern.substance.name, "geometry": share}
+            for fit, share in zip(fits, shares, strict=True)
         ],
         delineations=[{**depth, "method": name, "geometry": own} for name, own in united.items()],
-        unsupported=[{**depth, "geometry": _unsupported(maps, boundary, warnings)}],
+        unsupported=[{**depth, "geometry": _unsupported(fits, boundary, warnings)}],
+        warnings=warnings,
     )
 
 
-def _unsupported(maps: LayerMaps, boundary: BaseGeometry, warnings: list[Text]) -> MultiPolygon:
-    ground = unsupported_ground(maps.sampled, boundary)
+def _grounds(
+    fit: Fit, use: str, area: BaseGeometry, gathered: Gathered, canvas: Canvas
+) -> dict[str, MultiPolygon]:
+    """A substance's exceeding ground on one land use: by each method, and by its surface alone."""
+    evidence, concern, cell = fit.evidence, fit.concern, canvas.grid.cell
+    if len(concern.conditions.areas) > 1:
+        target = concern.on(use, fit.layer, concern.conditions.values_at(evidence.points))[0]
+        detected = fit.places["detected"].to_numpy(bool)
+        evidence = replace(evidence, targets=np.where(detected, target, np.inf))
+    estimated = kriged = thiessen = thiessen_ground(evidence, area)
+    if tiles := gathered.ground.get((concern.substance.name, use)):
+        estimated = clip(join_tiles(tiles, cell), area)
+        around = ground_around_samples(evidence, _beside(fit, evidence.hits, canvas), cell)
+        kriged = unite([estimated, clip(around, area)])
+    return {
+        "kriging": kriged,
+        "thiessen": thiessen,
+        "clean-points": clean_point_ground(evidence, area),
+        "estimated": estimated,
+    }
+
+
+def _beside(fit: Fit, points: Array, canvas: Canvas) -> Array:
+    """The estimate in each sample's cell. On the sample itself, kriging only repeats it."""
+    row, column = canvas.grid.index(points)
+    centres = np.column_stack([canvas.grid.eastings[column], canvas.grid.northings[row]])
+    return fit.deciding.predict(centres).median() if len(points) else np.empty(0)
+
+
+def _unsupported(fits: Sequence[Fit], boundary: BaseGeometry, warnings: list[Text]) -> MultiPolygon:
+    sampled = np.unique(np.concatenate([fit.evidence.points for fit in fits]), axis=0)
+    ground = unsupported_ground(sampled, boundary)
     if ground.area > _NOTABLE_SHARE * boundary.area:
         warnings.append(
             say(
                 "{layer}: {share:.0%} of the site is far from any sample, and is marked as "
                 "unsupported.",
-                layer=maps.layer.label,
+                layer=fits[0].layer.label,
                 share=ground.area / boundary.area,
             )
         )

@@ -12,9 +12,11 @@ from spatialrisk.errors import InputError, existing
 from spatialrisk.frame import LOCAL
 from spatialrisk.language import Text, number
 from spatialrisk.pipeline import inputs
+from spatialrisk.pipeline.conditions import Conditions
 from spatialrisk.pipeline.layering import choose_layers
 from spatialrisk.pipeline.screening import screen
 from spatialrisk.site import Site, load_site
+from spatialrisk.zones.shapes import NOTHING
 
 _TEMPLATE = """\
 # A site file for spatialrisk. Lines that start with # are comments or optional keys.
@@ -83,9 +85,8 @@ def draft_site_file(table: Path, folder: Path, crs: str | None) -> str:
 
 
 def _targets(samples: pd.DataFrame, site: Site) -> Iterator[str]:
-    standard = inputs.site_standard(site)
-    scenario = inputs.site_scenario(site, standard)
-    _, concerns = screen(samples.fillna({"value": 0.0}), site, standard, scenario, [])
+    conditions = Conditions(inputs.site_standard(site), {str(site.land_use): NOTHING}, {})
+    _, concerns = screen(samples.fillna({"value": 0.0}), site, conditions, [], [])
     for medium in samples["medium"].unique():
         yield f"\n[targets.{medium}]  # your own, in place of the standard's\n"
         for target in (one.target for one in concerns if one.target.medium == medium):

@@ -12,8 +12,9 @@ from spatialrisk import geostat
 from spatialrisk.geostat import KrigingOptions, LayerSamples, MethodScore, Surface, Variogram
 from spatialrisk.grid import Array, Layer
 from spatialrisk.language import Text, listing, say
-from spatialrisk.pipeline.layering import in_layer
-from spatialrisk.pipeline.screening import Concern, entered_values
+from spatialrisk.pipeline.concern import Concern
+from spatialrisk.pipeline.fallback import fallback_reason
+from spatialrisk.pipeline.layering import entered_values, in_layer
 from spatialrisk.results import Interpolation, Score
 from spatialrisk.zones.evidence import Evidence
 
@@ -45,8 +46,10 @@ class Fit:
 def fit_substance(samples: GeoDataFrame, layers: Sequence[Layer], concern: Concern) -> list[Fit]:
     """Fit one substance in each layer of its medium that has results, or can borrow some."""
     rows = samples[(samples["substance"] == concern.substance.name) & ~samples.geometry.isna()]
-    layers = [layer for layer in layers if layer.medium == concern.target.medium]
-    places = [_highest_at_each_place(rows[in_layer(rows, layer)]) for layer in layers]
+    layers = [layer for layer in layers if layer.medium == concern.medium]
+    places = [
+        _highest_at_each_place(rows[in_layer(rows, layer)], concern, layer) for layer in layers
+    ]
     options, target = _options(concern), concern.target.target
 
     def stack(column: str) -> list[LayerSamples]:
@@ -94,9 +97,10 @@ def _surfaces(stack: list[LayerSamples], options: KrigingOptions) -> list[Surfac
     ]
 
 
-def _highest_at_each_place(rows: GeoDataFrame) -> pd.DataFrame:
-    entered, target = entered_values(rows), rows["target"].fillna(np.inf)
-    easting, northing = shapely.get_coordinates(rows.geometry).round(_MILLIMETRES).T
+def _highest_at_each_place(rows: GeoDataFrame, concern: Concern, layer: Layer) -> pd.DataFrame:
+    points = shapely.get_coordinates(rows.geometry)
+    entered, target = entered_values(rows), concern.at(points, layer).target
+    easting, northing = points.round(_MILLIMETRES).T
     table = pd.DataFrame(rows[["location", "detected"]]).assign(
         easting=easting,
         northing=northing,
@@ -148,7 +152,7 @@ def warn_about_fits(
         )
     found = {fit.concern.substance.name: fit for fit in fits}
     troubles: dict[Text, list[Text]] = {}
-    for concern in (one for one in concerns if one.target.medium == layer.medium):
+    for concern in (one for one in concerns if one.medium == layer.medium):
         if trouble := _trouble(found.get(concern.substance.name)):
             troubles.setdefault(trouble, []).append(concern.substance.label)
     for trouble, labels in troubles.items():
@@ -166,17 +170,6 @@ def _trouble(fit: Fit | None) -> Text | None:
     if not fit.places["detected"].any():
         return say("never detected, and mapped at half the detection limit")
     return fallback_reason(fit.surface)
-
-
-def fallback_reason(surface: Surface) -> Text | None:
-    """Say why a surface is not kriged."""
-    return {
-        "constant": say("every result is the same, so the map is uniform"),
-        "no-structure": say(
-            "no spatial structure, so Thiessen polygons are used in place of kriging"
-        ),
-        "too-few": say("too few places to krige, so Thiessen polygons are used"),
-    }.get(surface.fallback or "")
 
 
 def describe(fit: Fit) -> Interpolation:

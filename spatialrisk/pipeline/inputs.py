@@ -9,7 +9,6 @@ import pandas as pd
 
 from spatialrisk.errors import InputError
 from spatialrisk.language import Text
-from spatialrisk.risk import Scenario, make_scenario
 from spatialrisk.samples import COLUMNS, Source, read_sources
 from spatialrisk.site import Site, load_site
 from spatialrisk.standards import Standard, load_standard
@@ -34,14 +33,6 @@ def site_standard(site: Site) -> Standard:
         named += site.substances or ()
         unknown: dict[str, dict[str, float]] = {n: {} for n in named if not standard.find(n)}
         return load_standard(site.standard, {**site.substance, **unknown}) if unknown else standard
-
-
-def site_scenario(site: Site, standard: Standard) -> Scenario:
-    """Return who is exposed at the site, and how."""
-    with blamed_on(site):
-        return make_scenario(
-            standard, site.land_use, site.parameters, site.exclude_pathways, site.drinking_water
-        )
 
 
 def site_samples(site: Site, standard: Standard, warnings: list[Text]) -> pd.DataFrame:

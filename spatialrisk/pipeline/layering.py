@@ -73,6 +73,11 @@ def _check_depths(soil: pd.DataFrame, layers: Sequence[Layer], warnings: list[Te
         )
 
 
+def entered_values(samples: pd.DataFrame) -> pd.Series:
+    """Return the values that statistics and maps use: a non-detect at half its limit."""
+    return samples["value"].where(samples["detected"], samples["value"] / 2)
+
+
 def in_layer(samples: pd.DataFrame, layer: Layer) -> pd.Series:
     """Return which results count in a layer.
 

@@ -1,160 +1,107 @@
-"""Evaluate the surfaces of one layer on the grid: concentration, risk and exceeding ground."""
+"""Evaluate the surfaces of one layer on one tile: every map, and the ground that exceeds."""
 
-import re
-import zlib
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
-from shapely import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
-from spatialrisk.geostat import Estimate
-from spatialrisk.grid import Array, Grid, Layer, Mask
+from spatialrisk.grid import Array, Mask
+from spatialrisk.pipeline.canvas import Canvas, Framed
 from spatialrisk.pipeline.fitting import Fit
-from spatialrisk.results import Cells, Raster
+from spatialrisk.pipeline.quantities import RISKS, DominantPathway, health_quantities
+from spatialrisk.results import Cells
 from spatialrisk.zones.contours import positive_ground
-from spatialrisk.zones.evidence import Evidence
-from spatialrisk.zones.measured import ground_around_samples
-from spatialrisk.zones.shapes import clip, unite
-from spatialrisk.zones.thiessen import thiessen_ground
 
-RISKS = ("cancer_risk", "hazard_quotient")
 MULTIPLES = (0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 5.0, 10.0, 20.0)
 
 
-@dataclass(frozen=True)
-class Canvas:
-    """The grid, the cells inside the boundary, and those kriged so that contours reach it."""
+@dataclass
+class TileMaps:
+    """Maps by substance and quantity, and ground by substance and land use. None is all substances.
 
-    grid: Grid
-    boundary: BaseGeometry
-    inside: Mask
-    kriged: Mask
-
-    @classmethod
-    def of(cls, grid: Grid, boundary: BaseGeometry) -> "Canvas":
-        """Lay a grid over a boundary."""
-        near = boundary.buffer(1.5 * grid.cell, quad_segs=4)
-        return cls(grid, boundary, grid.within(boundary), grid.within(near))
-
-    def cells(self, values: Array) -> Cells:
-        """Lay out one value for each kriged cell, and blank those outside the boundary."""
-        field = self.grid.spread(values, self.kriged)
-        return np.where(self.inside, field, np.nan).astype(np.float32)
-
-
-@dataclass(frozen=True)
-class Exceeding:
-    """Where one substance is above its target: by its surface alone, and with every sample in."""
-
-    fit: Fit
-    evidence: Evidence
-    estimated: MultiPolygon
-    ground: MultiPolygon
-
-
-@dataclass(frozen=True)
-class LayerMaps:
-    """Everything that the surfaces of one layer give.
-
-    `areas_above` has the area above each of MULTIPLES of a substance's target; under None, any's.
+    `above` counts the cells above each of MULTIPLES of a target, out of `counted`.
     """
 
-    layer: Layer
-    fits: Sequence[Fit]
-    rasters: dict[Raster, Cells]
-    exceeding: list[Exceeding]
-    areas_above: dict[str | None, Array]
-
-    @property
-    def sampled(self) -> Array:
-        """Every place with a result in the layer."""
-        return np.unique(np.concatenate([fit.surface.points for fit in self.fits]), axis=0)
+    own: tuple[slice, slice]
+    counted: int
+    maps: dict[tuple[str | None, str], Cells] = field(default_factory=dict)
+    ground: dict[tuple[str, str], BaseGeometry] = field(default_factory=dict)
+    above: dict[str | None, Array] = field(default_factory=dict)
 
 
-def map_layer(layer: Layer, fits: Sequence[Fit], canvas: Canvas, probability: float) -> LayerMaps:
-    """Map each substance of a layer, and total their risks."""
-    centres = canvas.grid.centres(canvas.kriged)
-    rasters: dict[Raster, Cells] = {}
-    totals: dict[str, Array] = {}
-    exceeding = []
-    reached: dict[str | None, np.ndarray] = {}
+def map_tile(fits: Sequence[Fit], tile: Canvas, probability: float) -> TileMaps:
+    """Map each substance of a layer, and what they come to together."""
+    framed = tile.frame()
+    found = TileMaps(tile.own, int(framed.counted.sum()))
+    if not framed.kriged.any():
+        return found
+    painter = _Painter(fits[0], framed, probability, found)
     for fit in fits:
-        estimate = fit.surface.predict(centres)
-        deciding = estimate if fit.deciding is fit.surface else fit.deciding.predict(centres)
-        for quantity, values in _quantities(fit, estimate, deciding).items():
-            cells = canvas.cells(values)
-            rasters[describe_raster(layer, fit, quantity, cells)] = cells
-            if quantity in RISKS:
-                totals[quantity] = totals.get(quantity, 0.0) + values
-        if (target := fit.concern.target.target) is not None:
-            exceeding.append(
-                _exceeding(fit, deciding, deciding.margin(target, probability), canvas)
-            )
-            steps = sum(deciding.margin(target * one, probability) > 0 for one in MULTIPLES)
-            reached[fit.concern.substance.name] = steps = np.asarray(steps)[
-                canvas.inside[canvas.kriged]
-            ]
-            reached[None] = np.maximum(reached.get(None, 0), steps)
-    for quantity, values in totals.items():
-        cells = canvas.cells(values)
-        rasters[describe_raster(layer, None, quantity, cells)] = cells
-    areas = {
-        name: canvas.boundary.area * np.array([(steps > n).mean() for n in range(len(MULTIPLES))])
-        for name, steps in reached.items()
-    }
-    return LayerMaps(layer, fits, rasters, exceeding, areas)
+        painter.add(fit)
+    painter.finish()
+    return found
 
 
-def _quantities(fit: Fit, estimate: Estimate, deciding: Estimate) -> dict[str, Array]:
-    concern = fit.concern
-    concentration = estimate.mean() if concern.kriging.estimate == "mean" else estimate.median()
-    maps = {"concentration": concentration}
-    if fit.surface.method == "kriging":
-        maps["standard_deviation"] = estimate.standard_deviation()
-    if (target := concern.target.target) is not None:
-        maps["exceedance"] = concentration / target
-        maps["probability"] = deciding.probability_above(target)
-    for quantity, factor in zip(RISKS, concern.factors, strict=True):
-        if factor is not None:
-            maps[quantity] = concentration * factor
-    return maps
+class _Painter:
+    def __init__(self, any_fit: Fit, framed: Framed, probability: float, found: TileMaps) -> None:
+        self._framed, self._probability, self._found = framed, probability, found
+        self._conditions = conditions = any_fit.concern.conditions
+        self._centres = framed.centres
+        self._values = conditions.values_at(self._centres)
+        numbers = conditions.uses_at(self._centres)
+        self._uses: dict[str, Mask] = {use: numbers == n for n, use in enumerate(conditions.areas)}
+        self._totals: dict[str, Array] = {}
+        self._dominant = DominantPathway(len(self._centres))
+        self._reached = np.zeros(len(self._centres), dtype=int)
 
+    def add(self, fit: Fit) -> None:
+        """Map one substance."""
+        concern, name = fit.concern, fit.concern.substance.name
+        estimate = fit.surface.predict(self._centres)
+        deciding = estimate if fit.deciding is fit.surface else fit.deciding.predict(self._centres)
+        concentration = estimate.mean() if concern.kriging.estimate == "mean" else estimate.median()
+        maps = {"concentration": concentration}
+        if fit.surface.method == "kriging":
+            maps["standard_deviation"] = estimate.standard_deviation()
+        reached = np.zeros(len(concentration), dtype=int)
+        for use, here in self._uses.items():
+            target, assessment = concern.on(use, fit.layer, self._values)
+            own = health_quantities(concentration, assessment)
+            if assessment:
+                scenario = self._conditions.scenario(use, fit.layer, self._values)
+                self._dominant.add(concentration, assessment, scenario, here)
+            if np.isfinite(target).any():
+                # Kriging needs a number; nothing is above this one.
+                finite = np.minimum(target, 1e30)
+                own |= {
+                    "exceedance": concentration / target,
+                    "probability": deciding.probability_above(finite),
+                }
+                if len(self._uses) > 1 or self._values:
+                    own["target"] = np.broadcast_to(target, concentration.shape)
+                if fit.deciding.method in ("kriging", "idw"):
+                    margin = self._framed.field(deciding.margin(finite, self._probability))
+                    self._found.ground[name, use] = positive_ground(margin, self._framed.grid)
+                for multiple in MULTIPLES:
+                    reached += here & (deciding.margin(finite * multiple, self._probability) > 0)
+            for quantity, values in own.items():
+                maps[quantity] = (
+                    values if here.all() else np.where(here, values, maps.get(quantity, np.nan))
+                )
+        self._keep(name, maps, reached)
+        self._reached = np.maximum(self._reached, reached)
+        for quantity in filter(maps.__contains__, (*RISKS, "exceedance")):
+            values, total = maps[quantity], self._totals.get(quantity, maps[quantity] * 0)
+            summed = np.where(np.isnan(total), values, total + np.nan_to_num(values))
+            self._totals[quantity] = summed if quantity in RISKS else np.fmax(total, values)
 
-def _exceeding(fit: Fit, estimate: Estimate, margin: Array, canvas: Canvas) -> Exceeding:
-    grid, boundary, evidence = canvas.grid, canvas.boundary, fit.evidence
-    if fit.deciding.method in ("thiessen", "constant"):
-        ground = thiessen_ground(evidence, boundary)
-        return Exceeding(fit, evidence, ground, ground)
-    estimated = clip(positive_ground(grid.spread(margin, canvas.kriged), grid), boundary)
-    beside = grid.spread(estimate.median(), canvas.kriged)[grid.index(evidence.points)]
-    around = clip(ground_around_samples(evidence, beside, grid.cell), boundary)
-    return Exceeding(fit, evidence, estimated, unite([estimated, around]))
+    def finish(self) -> None:
+        """Add the maps of all substances together."""
+        self._keep(None, self._totals | {"dominant_pathway": self._dominant.numbers}, self._reached)
 
-
-def describe_raster(layer: Layer, fit: Fit | None, quantity: str, cells: Cells) -> Raster:
-    """Name a map of one substance, or with no fit, of all."""
-    substance = fit.concern.substance.name if fit else None
-    depth = f"_{layer.top:g}-{layer.bottom:g}m" if layer.thickness else ""
-    has_unit = quantity in ("concentration", "standard_deviation")
-    return Raster(
-        **asdict(layer),
-        path=f"rasters/{layer.medium}{depth}_{_file_name(substance)}_{quantity}.tif",
-        substance=substance,
-        quantity=quantity,
-        unit=fit.concern.target.unit if fit and has_unit else "1",
-        target=fit.concern.target.target if fit else None,
-        minimum=float(np.nanmin(cells)),
-        maximum=float(np.nanmax(cells)),
-    )
-
-
-def _file_name(substance: str | None) -> str:
-    """Names that lose characters, or could be mistaken for the total, get a checksum."""
-    if substance is None:
-        return "total"
-    plain = re.sub(r"[\W_]+", "-", substance.lower()).strip("-")[:40]
-    if plain == substance != "total":
-        return plain
-    return f"{plain}-{zlib.crc32(substance.encode()) % 0x10000:04x}"
+    def _keep(self, name: str | None, maps: dict[str, Array], reached: np.ndarray) -> None:
+        for quantity, values in maps.items():
+            self._found.maps[name, quantity] = self._framed.cells(values)
+        counts = np.bincount(reached[self._framed.counted], minlength=len(MULTIPLES) + 1)
+        self._found.above[name] = counts[::-1].cumsum()[::-1][1:]

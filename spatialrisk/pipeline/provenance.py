@@ -1,41 +1,33 @@
 """What a reviewer needs to repeat a run: its settings, its inputs' hashes and the versions."""
 
-import hashlib
 import platform
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from spatialrisk.frame import Frame
-from spatialrisk.grid import Grid, Layer
-from spatialrisk.risk import Scenario
+from spatialrisk.outputs.folder import sha256
+from spatialrisk.pipeline.preparing import Study
 from spatialrisk.site import Site
 from spatialrisk.version import __version__
 
 _LIBRARIES = ("numpy", "scipy", "pandas", "shapely", "geopandas", "pyproj", "rasterio", "pykrige")
 
 
-def settings_used(
-    site: Site, scenario: Scenario, frame: Frame, grid: Grid, layers: Sequence[Layer]
-) -> dict[str, Any]:
+def settings_used(site: Site, study: Study) -> dict[str, Any]:
     """Return every setting, with the defaults that the run chose filled in."""
     settings: dict[str, Any] = _portable(site.model_dump(), site)
-    settings["excavation"]["density"] = site.excavation.density or float(scenario.values["rho_b"])
-    soil = [layer for layer in layers if layer.medium == "soil"]
+    settings["excavation"]["density"] = site.excavation.density or float(
+        study.conditions.scenario().values["rho_b"]
+    )
+    soil = [layer for layer in study.layers if layer.medium == "soil"]
     edges = [layer.top for layer in soil] + [layer.bottom for layer in soil[-1:]]
-    return settings | {"crs": frame.site, "grid": {"cell": grid.cell, "layers": edges}}
+    return settings | {"crs": study.frame.site, "grid": {"cell": study.grid.cell, "layers": edges}}
 
 
 def input_hashes(site: Site) -> dict[str, str]:
     """Return the SHA-256 of the site file and of each file that it names."""
     return {_portable(path, site): sha256(path) for path in _paths([site.path, site.model_dump()])}
-
-
-def sha256(path: Path) -> str:
-    """Return the hash of a file."""
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def versions() -> dict[str, str]:

@@ -1,24 +1,47 @@
 """Record the risk model of a run as plain data."""
 
 import math
+from collections.abc import Collection, Sequence
 from typing import Any
 
-from spatialrisk.language import Text, say
+from spatialrisk.grid import Layer
+from spatialrisk.pipeline.concern import Concern
+from spatialrisk.pipeline.conditions import Conditions
 from spatialrisk.results import Entry, Exposure, PathwayShare, Working
 from spatialrisk.risk import Assessment, Scenario
 from spatialrisk.risk.pathways import all_pathways
+from spatialrisk.standards import PROPERTIES
 
 
-def record_exposure(scenario: Scenario) -> Exposure:
-    """Return who is exposed under a scenario, and how."""
+def record_exposures(conditions: Conditions, layers: Sequence[Layer]) -> tuple[Exposure, ...]:
+    """Return who is exposed on each land use, and how."""
+    media = {layer.medium for layer in layers}
+    return tuple(_exposure(conditions.scenario(use), media) for use in conditions.areas)
+
+
+def record_workings(concerns: Sequence[Concern], layers: Sequence[Layer]) -> tuple[Working, ...]:
+    """Return the inputs, pathways and steps behind each row of the targets."""
+    return tuple(
+        _working(assessment, use, layer)
+        for concern in concerns
+        for use, layer in concern.cases(layers)
+        if (assessment := concern.on(use, layer)[1])
+    )
+
+
+def _exposure(scenario: Scenario, media: Collection[str]) -> Exposure:
     use = scenario.standard.land_uses[scenario.land_use]
-    labels = {name: all_pathways()[name].label for name in scenario.standard.pathways}
+    labels = {
+        name: all_pathways()[name].label
+        for name in scenario.standard.pathways
+        if all_pathways()[name].medium in media
+    }
     return Exposure(
         land_use=scenario.land_use,
         label=use.label,
         cancer_receptors=use.cancer_receptors,
         noncancer_receptor=use.noncancer_receptor,
-        pathways=tuple(labels[name] for name in scenario.pathways),
+        pathways=tuple(labels[name] for name in scenario.pathways if name in labels),
         excluded=tuple(label for name, label in labels.items() if name not in scenario.pathways),
         parameters=tuple(
             Entry(row.symbol, row.label, _plain(row.value), row.unit, row.source)
@@ -27,19 +50,20 @@ def record_exposure(scenario: Scenario) -> Exposure:
     )
 
 
-def record_working(assessment: Assessment, scenario: Scenario) -> Working:
-    """Return an assessment's inputs, pathways and steps."""
-    substance, names = assessment.substance, _properties()
+def _working(assessment: Assessment, use: str, layer: Layer) -> Working:
+    substance = assessment.substance
     cancer, hazard = _plain(assessment.cancer_factor), _plain(assessment.hazard_factor)
     return Working(
         medium=assessment.medium,
         substance=substance.name,
-        land_use=scenario.land_use,
+        land_use=use,
+        top=layer.top,
+        bottom=layer.bottom,
         cancer_factor=cancer,
         hazard_factor=hazard,
         properties=tuple(
             Entry(symbol, label, substance.values[symbol], unit, substance.sources[symbol])
-            for symbol, (label, unit) in names.items()
+            for symbol, (label, unit) in PROPERTIES.items()
             if symbol in substance.values
         ),
         pathways=tuple(
@@ -69,20 +93,3 @@ def _plain(value: Any) -> Any:
 
 def _share(part: Any, whole: float | None) -> float | None:
     return float(part / whole) if part is not None and whole else None
-
-
-def _properties() -> dict[str, tuple[Text, str]]:
-    return {
-        "SFo": (say("oral slope factor"), "1/(mg/kg/d)"),
-        "IUR": (say("inhalation unit risk"), "1/(mg/m³)"),
-        "RfDo": (say("oral reference dose"), "mg/kg/d"),
-        "RfC": (say("inhalation reference concentration"), "mg/m³"),
-        "ABSgi": (say("absorption in the gut"), "1"),
-        "ABSd": (say("absorption through the skin"), "1"),
-        "H": (say("Henry's constant"), "1"),
-        "Da": (say("diffusivity in air"), "cm²/s"),
-        "Dw": (say("diffusivity in water"), "cm²/s"),
-        "Koc": (say("organic carbon partition coefficient"), "cm³/g"),
-        "Kd": (say("soil-water partition coefficient"), "cm³/g"),
-        "S": (say("solubility in water"), "mg/L"),
-    }

@@ -1,50 +1,38 @@
 """Screen the results, and settle which substances are mapped against which targets."""
 
-from dataclasses import dataclass
-from typing import Any
+import math
+from collections.abc import Sequence
 
+import numpy as np
 import pandas as pd
 
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.grid import medium_label
 from spatialrisk.language import Text, listing, say
+from spatialrisk.pipeline.concern import Concern
+from spatialrisk.pipeline.conditions import Conditions
 from spatialrisk.pipeline.inputs import blamed_on, by_substance
-from spatialrisk.results import Screening
-from spatialrisk.risk import Assessment, Scenario, Target, assess, derive_target
-from spatialrisk.site import KrigingSettings, Site
+from spatialrisk.pipeline.layering import entered_values
+from spatialrisk.pipeline.paired import with_paired_target
+from spatialrisk.results import PairedTarget, Screening
+from spatialrisk.risk import Target
+from spatialrisk.site import Site
 from spatialrisk.standards import Standard, Substance
-
-_WITH_PATHWAYS = ("soil", "groundwater")
-
-
-@dataclass(frozen=True)
-class Concern:
-    """A substance in a medium, with all that is needed to map it."""
-
-    substance: Substance
-    target: Target
-    assessment: Assessment | None
-    kriging: KrigingSettings
-
-    @property
-    def factors(self) -> tuple[Any, Any]:
-        """Cancer risk and hazard quotient per unit concentration; None where not assessable."""
-        found = self.assessment
-        return (found.cancer_factor, found.hazard_factor) if found else (None, None)
-
-
-def entered_values(samples: pd.DataFrame) -> pd.Series:
-    """Return the values that statistics and maps use: a non-detect at half its limit."""
-    return samples["value"].where(samples["detected"], samples["value"] / 2)
 
 
 def screen(
-    samples: pd.DataFrame, site: Site, standard: Standard, scenario: Scenario, warnings: list[Text]
+    samples: pd.DataFrame,
+    site: Site,
+    conditions: Conditions,
+    paired: Sequence[PairedTarget],
+    warnings: list[Text],
 ) -> tuple[list[Screening], list[Concern]]:
-    """Return statistics for every substance, and the substances to map."""
+    """Return statistics for every substance, and those to map. The most sensitive land screens."""
+    standard = conditions.standard
     asked = by_substance(dict.fromkeys(site.substances or ()), site, standard)
     own = {m: by_substance(table, site, standard) for m, table in site.targets}
     background = {m: by_substance(table, site, standard) for m, table in site.background}
+    background["soil"] = _natural_background(site, standard) | background["soil"]
     kriging = by_substance(site.kriging.substances, site, standard)
     _check_named(samples, site, standard, list(asked), own, warnings)
 
@@ -54,23 +42,60 @@ def screen(
         if not (substance := standard.find(name)):
             continue
         results = groups.get_group((medium, name))
+        concern = Concern(
+            substance,
+            medium,
+            conditions,
+            site.kriging.merged(kriging.get(name)),
+            own=own[medium].get(name),
+            background=background[medium].get(name),
+            protect_groundwater=site.protect_groundwater,
+        )
+        if site.paired_targets:
+            concern = with_paired_target(concern, paired, warnings)
         with blamed_on(site):
-            target = derive_target(
-                substance, medium, scenario, own[medium].get(name), background[medium].get(name)
-            )
-        limit = target.screening or target.target
-        above = int((results["detected"] & (results["value"] > limit)).sum()) if limit else 0
-        mapped = name in asked if asked else bool(above or name in own[medium])
+            target = concern.target
+        limit = target.screening or target.target or math.inf
+        above = int((results["detected"] & (results["value"] > limit)).sum())
+        exceeds = (results["detected"] & (results["value"] > _lowest_target(concern))).any()
+        mapped = name in asked if asked else bool(above or exceeds or name in own[medium])
         rows.append(_statistics(results, target, above, mapped))
         targets.append(target)
         _check_limits(results, substance, target, warnings)
         if mapped:
-            assessment = assess(substance, medium, scenario) if medium in _WITH_PATHWAYS else None
-            warnings += assessment.warnings if assessment else ()
-            settings = site.kriging.merged(kriging.get(name))
-            concerns.append(Concern(substance, target, assessment, settings))
+            concerns.append(concern)
+            for use in conditions.areas:
+                assessment = concern.on(use, None)[1]
+                warnings += assessment.warnings if assessment else ()
+            if site.protect_groundwater and medium == "soil" and not target.groundwater_protection:
+                warnings.append(
+                    say(
+                        "{substance} has no soil value protecting groundwater, for lack of a "
+                        "groundwater limit or of Koc or Kd.",
+                        substance=substance.label,
+                    )
+                )
     _report(rows, targets, standard, warnings)
     return rows, concerns
+
+
+def _lowest_target(concern: Concern) -> float:
+    """A target can lie below the screening value, or where there is none, vary with the ground."""
+    conditions = concern.conditions
+    values = conditions.probed
+    return min(float(np.min(concern.on(use, None, values)[0])) for use in conditions.areas)
+
+
+def _natural_background(site: Site, standard: Standard) -> dict[str, float]:
+    material, known = site.parent_material, standard.backgrounds
+    if material is not None and material not in known:
+        choices = f"Choose from: {', '.join(known)}." if known else "Give [background] instead."
+        with blamed_on(site):
+            raise InputError(
+                f'{standard.name} has no background for "{material}".'
+                f"{did_you_mean(material, known)}\n{choices}"
+            )
+    return dict(known[material]) if material else {}
 
 
 def _check_named(

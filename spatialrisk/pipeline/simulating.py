@@ -9,11 +9,12 @@ from shapely.geometry.base import BaseGeometry
 from spatialrisk.geostat.uncertainty import Simulation, Variable, simulate
 from spatialrisk.grid import Array, Layer
 from spatialrisk.language import say
+from spatialrisk.pipeline.atlas import Atlas
 from spatialrisk.pipeline.fitting import Fit
 from spatialrisk.pipeline.lattice import Nodes
-from spatialrisk.pipeline.mapping import Canvas, describe_raster
+from spatialrisk.pipeline.preparing import Study
 from spatialrisk.pipeline.progress import Progress
-from spatialrisk.results import Cells, Raster, Uncertainty, UnitRisk, Volume
+from spatialrisk.results import Uncertainty, UnitRisk, Volume
 from spatialrisk.site import SimulationSettings
 from spatialrisk.zones.shapes import covers
 
@@ -27,34 +28,33 @@ class Simulated:
 
     volumes: list[Volume]
     uncertainty: Uncertainty | None = None
-    rasters: dict[Raster, Cells] = field(default_factory=dict)
     unit_risks: list[UnitRisk] = field(default_factory=list)
 
 
 def simulate_site(
     fits: Sequence[Fit],
     volumes: list[Volume],
-    units: Mapping[str, BaseGeometry],
-    canvas: Canvas,
+    study: Study,
+    atlas: Atlas,
     settings: SimulationSettings,
     progress: Progress,
 ) -> Simulated:
     """Simulate the layers and substances of each medium together."""
-    found = Simulated(volumes)
+    found, units = Simulated(volumes), study.units
     realizations = settings.realizations or (_REALIZATIONS_FOR_UNITS if units else 0)
     fits = [fit for fit in fits if len(fit.places)]
     if not realizations or not fits:
         return found
-    nodes = Nodes.over(canvas.grid, canvas.boundary)
-    nearest = nodes.nearest(canvas.grid.centres(canvas.kriged))
-    weights = np.array([nodes.weights(area) for area in units.values()]) if units else None
     done = 0
     for medium in dict.fromkeys(fit.layer.medium for fit in fits):
+        canvas = study.canvas(medium)
+        nodes = Nodes.over(study.grid, canvas.boundary)
+        weights = np.array([nodes.weights(area) for area in units.values()]) if units else None
         own = [fit for fit in fits if fit.layer.medium == medium]
         layers = list(dict.fromkeys(fit.layer for fit in own))
         way, done = progress.part(done / len(fits), (done + len(own)) / len(fits)), done + len(own)
         simulation = simulate(
-            _variables(own, layers),
+            _variables(own, layers, nodes),
             nodes.lattice,
             realizations,
             settings.seed,
@@ -65,9 +65,11 @@ def simulate_site(
         found.volumes = [
             _ranged(row, areas[row.layer]) if row.layer in areas else row for row in found.volumes
         ]
-        for layer, chance in zip(layers, simulation.probability, strict=True):
-            cells = canvas.cells(chance[nearest])
-            found.rasters[describe_raster(layer, None, "probability", cells)] = cells
+        for tile in canvas.tiles():
+            framed = tile.frame()
+            nearest = nodes.nearest(framed.centres)
+            for layer, chance in zip(layers, simulation.probability, strict=True):
+                atlas.put(layer, None, "probability", tile.own, framed.cells(chance[nearest]))
         if medium == "soil":
             volume = np.sum(
                 [(layer.thickness or 0) * area for layer, area in areas.items()], axis=0
@@ -77,11 +79,11 @@ def simulate_site(
                 *_percentiles(simulation.footprint * nodes.area),
                 *_percentiles(volume),
             )
-        found.unit_risks += _unit_risks(own, units, simulation)
+        found.unit_risks += _unit_risks(own, units, simulation, nodes)
     return found
 
 
-def _variables(fits: Sequence[Fit], layers: list[Layer]) -> list[Variable]:
+def _variables(fits: Sequence[Fit], layers: list[Layer], nodes: Nodes) -> list[Variable]:
     names = sorted({fit.concern.substance.name for fit in fits})
     return [
         Variable(
@@ -89,7 +91,7 @@ def _variables(fits: Sequence[Fit], layers: list[Layer]) -> list[Variable]:
             substance=names.index(fit.concern.substance.name),
             points=fit.evidence.points,
             values=fit.evidence.values,
-            threshold=fit.concern.target.target or np.inf,
+            threshold=fit.concern.at(nodes.lattice.nodes, fit.layer).target,
             variogram=fit.deciding.options.variogram,
             transform=fit.deciding.options.transform,
         )
@@ -97,7 +99,7 @@ def _variables(fits: Sequence[Fit], layers: list[Layer]) -> list[Variable]:
     ]
 
 
-def _percentiles(values: Array) -> tuple[float, float, float]:
+def _percentiles(values: np.ndarray) -> tuple[float, float, float]:
     low, middle, high = map(float, np.percentile(values, _PERCENTILES))
     return low, middle, high
 
@@ -112,13 +114,14 @@ def _ranged(row: Volume, areas: Array) -> Volume:
 
 
 def _unit_risks(
-    fits: Sequence[Fit], units: Mapping[str, BaseGeometry], simulation: Simulation
+    fits: Sequence[Fit], units: Mapping[str, BaseGeometry], simulation: Simulation, nodes: Nodes
 ) -> Iterator[UnitRisk]:
     for column, (name, area) in enumerate(units.items()):
         for row, fit in enumerate(fits):
             means = simulation.unit_means[:, row, column]
             mean, upper = float(means.mean()), float(np.percentile(means, 95))
-            cancer, hazard = fit.concern.factors
+            local = fit.concern.at(nodes.lattice.nodes[nodes.weights(area) > 0], fit.layer)
+            cancer, hazard = map(_mean_factor, (local.cancer_risk, local.hazard_quotient))
             yield UnitRisk(
                 **asdict(fit.layer),
                 unit_name=name,
@@ -132,3 +135,7 @@ def _unit_risks(
                 hazard_quotient=hazard and mean * hazard,
                 hazard_quotient_upper=hazard and upper * hazard,
             )
+
+
+def _mean_factor(factors: Array) -> float | None:
+    return None if np.isnan(factors).all() else float(np.nanmean(factors))

@@ -1,14 +1,17 @@
 """What a run found, as plain data."""
 
+from spatialrisk.results.analysis import SitePercentiles, SiteSensitivity
 from spatialrisk.results.layers import VECTOR_LAYERS, layer_table, layer_tables, of_layer, prisms_of
 from spatialrisk.results.records import (
     Cost,
     CurvePoint,
     Excavation,
     Interpolation,
+    PairedTarget,
     Raster,
     Score,
     Screening,
+    SiteTarget,
     Uncertainty,
     UnitRisk,
     Volume,
@@ -26,11 +29,15 @@ __all__ = [
     "Excavation",
     "Exposure",
     "Interpolation",
+    "PairedTarget",
     "PathwayShare",
     "Raster",
     "Results",
     "Score",
     "Screening",
+    "SitePercentiles",
+    "SiteSensitivity",
+    "SiteTarget",
     "Summary",
     "Uncertainty",
     "UnitRisk",

@@ -3,11 +3,16 @@
 from dataclasses import dataclass
 
 from spatialrisk.grid import Layer
+from spatialrisk.language import Text
+from spatialrisk.risk import Target
 
 
 @dataclass(frozen=True)
 class Raster(Layer):
-    """One map of one layer. `substance` is None for a total over substances."""
+    """One map of one layer. `substance` is None for a total over substances.
+
+    A map with `categories` holds their numbers, from 1.
+    """
 
     path: str
     substance: str | None
@@ -16,6 +21,7 @@ class Raster(Layer):
     target: float | None
     minimum: float
     maximum: float
+    categories: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -156,3 +162,28 @@ class Excavation:
     mass_kg: dict[str, float]
     costs: tuple[Cost, ...]
     cost: float | None
+
+
+@dataclass(frozen=True)
+class SiteTarget(Target):
+    """A target on one land use. `top` and `bottom` are set if it holds for one layer only.
+
+    Where parameters vary, it is for their medians, and `lowest` and `highest` are its range.
+    """
+
+    top: float | None = None
+    bottom: float | None = None
+    lowest: float | None = None
+    highest: float | None = None
+
+
+@dataclass(frozen=True)
+class PairedTarget:
+    """The soil target that follows from soil gas or flux, and the soil at the same location."""
+
+    location: str
+    substance: str
+    medium: str
+    concentration: float
+    soil_concentration: float
+    soil_target: float

@@ -48,6 +48,8 @@ class Working:
     medium: str
     substance: str
     land_use: str
+    top: float | None
+    bottom: float | None
     cancer_factor: float | None
     hazard_factor: float | None
     properties: tuple[Entry, ...]

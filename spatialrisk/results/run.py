@@ -12,18 +12,21 @@ from spatialrisk.errors import InputError
 from spatialrisk.frame import Frame
 from spatialrisk.grid import Grid
 from spatialrisk.language import Language, Text
+from spatialrisk.results.analysis import SitePercentiles, SiteSensitivity
 from spatialrisk.results.records import (
     CurvePoint,
     Excavation,
     Interpolation,
+    PairedTarget,
     Raster,
     Screening,
+    SiteTarget,
     Uncertainty,
     UnitRisk,
     Volume,
 )
 from spatialrisk.results.risk import Exposure, Working
-from spatialrisk.risk import Target
+from spatialrisk.risk.analysis import ImplementationRisk, StandardTarget
 
 FORMAT = 1
 
@@ -48,7 +51,7 @@ class Summary:
     standard: Text
     exposures: tuple[Exposure, ...]
     workings: tuple[Working, ...]
-    targets: tuple[Target, ...]
+    targets: tuple[SiteTarget, ...]
     interpolations: tuple[Interpolation, ...]
     rasters: tuple[Raster, ...]
     volumes: tuple[Volume, ...]
@@ -56,6 +59,11 @@ class Summary:
     excavation: Excavation | None = None
     curve: tuple[CurvePoint, ...] = ()
     unit_risks: tuple[UnitRisk, ...] = ()
+    paired_targets: tuple[PairedTarget, ...] = ()
+    standard_targets: tuple[StandardTarget, ...] = ()
+    sensitivity: tuple[SiteSensitivity, ...] = ()
+    monte_carlo: tuple[SitePercentiles, ...] = ()
+    implementation_risk: ImplementationRisk | None = None
     extents: str | None = None
     notices: tuple[Text, ...]
     zone_notices: tuple[Text, ...] = ()
@@ -93,6 +101,7 @@ class Results(Summary):
     delineations: GeoDataFrame
     unsupported: GeoDataFrame
     no_dig: GeoDataFrame
+    land_uses: GeoDataFrame
     boreholes: GeoDataFrame
     site_plan: bytes | None = None  # a GeoTIFF, ready for the web map
 

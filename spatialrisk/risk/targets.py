@@ -15,7 +15,16 @@ from spatialrisk.risk.scenario import Scenario
 from spatialrisk.risk.values import Values, plain
 from spatialrisk.standards import UNITS, Substance
 
-Basis = Literal["user", "control", "intervention", "screening", "background", "groundwater"]
+Basis = Literal[
+    "user",
+    "control",
+    "intervention",
+    "screening",
+    "background",
+    "groundwater",
+    "paired",
+    "criterion",
+]
 _BASES: tuple[Basis, ...] = get_args(Basis)
 
 
@@ -114,7 +123,9 @@ def _decide(
     where = (assessment.substance, assessment.medium, scenario)
     control = assessment.control
     protection = assessment.groundwater_protection if protect_groundwater else None
-    target = np.asarray(np.nan if control is None else np.where(np.isinf(control), np.nan, control))
+    target = np.asarray(np.nan if control is None else control)
+    if control is None and scenario.is_buried and assessment.medium == "soil":
+        target = np.asarray(np.inf)
     index = np.asarray(_BASES.index("control"))
 
     def take(basis: Basis, value: Values | None, unless: Callable[..., NDArray[np.bool_]]) -> None:
@@ -129,6 +140,7 @@ def _decide(
 
     # An intervention value only caps a control value: alone it would let lead rise to 800 mg/kg.
     take("intervention", intervention_value(*where), lambda now, cap: ~(now > cap))
+    target = np.where(np.isinf(target), np.nan, target)  # nobody is exposed, and nothing caps it
     take("screening", screening_value(*where), np.greater)
     # Screening values do not protect groundwater, so they are no floor to the value that does.
     take("groundwater", protection, np.less_equal)

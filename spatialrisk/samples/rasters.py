@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 import rasterio
 from rasterio import warp
-from rasterio.transform import Affine
+from rasterio.transform import Affine, array_bounds
 
 from spatialrisk.errors import InputError, existing
-from spatialrisk.frame import LOCAL, Frame, choose_frame, name_crs, parse_crs
-from spatialrisk.grid import MOST_CELLS, Array, Grid
+from spatialrisk.frame import LOCAL, Frame, choose_frame, name_crs, parse_crs, reproject
+from spatialrisk.grid import MOST_CELLS, Array, Grid, Mask
 from spatialrisk.language import Text, say
 
 # Formats that hold their own cells. Others, such as VRT, can point at further files or a server.
@@ -26,8 +26,24 @@ class GivenRaster:
     frame: Frame
 
 
-def read_raster(path: Path, warnings: list[Text], crs: str | None = None) -> GivenRaster:
-    """Return a raster, resampled if its cells are not square metres. `crs` is a fallback."""
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The first band of a raster as it stands, with NaN for nodata."""
+
+    cells: Array
+    place: Affine
+    crs: str
+
+    def locate(self, points: Array, crs: str) -> tuple[tuple[np.ndarray, np.ndarray], Mask]:
+        """Return the row and column of the cell nearest each point, and which points are on it."""
+        column, row = ~self.place * tuple(np.nan_to_num(reproject(points, crs, self.crs)).T)
+        rows, columns = self.cells.shape
+        within = (row >= 0) & (row <= rows) & (column >= 0) & (column <= columns)
+        return (row.clip(0, rows - 1).astype(int), column.clip(0, columns - 1).astype(int)), within
+
+
+def read_band(path: Path, crs: str) -> Band:
+    """Return a raster's first band. `crs` is for a file that records none."""
     with _open(existing(path, "a GeoTIFF")) as dataset:
         if dataset.width * dataset.height > MOST_CELLS:
             raise InputError(
@@ -36,11 +52,19 @@ def read_raster(path: Path, warnings: list[Text], crs: str | None = None) -> Giv
             )
         cells = dataset.read(1, masked=True).astype(float).filled(np.nan)
         cells = cells * dataset.scales[0] + dataset.offsets[0]
-        own = name_crs(parse_crs(dataset.crs.to_wkt())) if dataset.crs else crs or LOCAL
-        place, bounds = dataset.transform, dataset.bounds
+        own = name_crs(parse_crs(dataset.crs.to_wkt())) if dataset.crs else crs
+        place = dataset.transform
     if not np.isfinite(cells).any():
         raise InputError(f"{path.name}: every cell is nodata.\nCheck the raster in your GIS.")
     cells[~np.isfinite(cells)] = np.nan
+    return Band(cells, place, own)
+
+
+def read_raster(path: Path, warnings: list[Text]) -> GivenRaster:
+    """Return a raster, resampled if its cells are not square metres."""
+    band = read_band(path, LOCAL)
+    cells, place, own = band.cells, band.place, band.crs
+    bounds = array_bounds(*cells.shape, place)
     frame = choose_frame(own, np.reshape(bounds, (2, 2)), warnings)
     if frame.working == own and place.is_rectilinear and 0 < place.a == -place.e:
         return GivenRaster(cells, Grid(place.c, place.f, place.a, *cells.shape), frame)
@@ -51,7 +75,7 @@ def read_raster(path: Path, warnings: list[Text], crs: str | None = None) -> Giv
     )
     extent = warp.transform_bounds(source, target, *bounds)
     west, east, south, north = *sorted(extent[::2]), *sorted(extent[1::2])
-    cell = float(f"{np.sqrt((east - west) * (north - south) / cells.size):.2g}")
+    cell = float(f"{min((east - west) / cells.shape[1], (north - south) / cells.shape[0]):.2g}")
     grid = Grid.covering((west, south, east, north), cell)
     moved = np.full(grid.shape, np.nan)
     warp.reproject(

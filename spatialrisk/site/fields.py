@@ -23,7 +23,8 @@ class Section(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
-def _existing_file(path: Path, info: ValidationInfo) -> Path:
+def existing_file(path: Path, info: ValidationInfo) -> Path:
+    """Return the full path of a file that the site file names."""
     full = (info.context or {}).get("folder", Path()) / path
     if not full.exists():  # A site file written on Windows must still open elsewhere.
         full = Path(str(full).replace("\\", "/"))
@@ -40,7 +41,7 @@ def _known_crs(value: object) -> str:
         raise ValueError(str(error)) from None
 
 
-File = Annotated[Path, AfterValidator(_existing_file)]
+File = Annotated[Path, AfterValidator(existing_file)]
 Crs = Annotated[str, BeforeValidator(_known_crs)]
 Number = Annotated[float, Strict()]
 Positive = Annotated[Number, Field(gt=0)]

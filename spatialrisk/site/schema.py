@@ -1,13 +1,31 @@
 """Every key of the site file, with its default. docs/site-file.md describes them."""
 
+import re
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, PrivateAttr, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PrivateAttr,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from spatialrisk.language import Language
-from spatialrisk.site.fields import Count, Crs, File, NotNegative, Number, Positive, Section
+from spatialrisk.site.analysis import ImplementationSettings, MonteCarloSettings
+from spatialrisk.site.fields import (
+    Count,
+    Crs,
+    File,
+    NotNegative,
+    Number,
+    Positive,
+    Section,
+    existing_file,
+)
 
 Medium = Literal["soil", "groundwater", "soil_gas", "flux", "surface_water"]
 Group = Literal["inorganic", "volatile", "semivolatile", "petroleum", "indicator", "other"]
@@ -193,6 +211,33 @@ class MapSettings(Section):
     samples: bool = True
 
 
+class ParameterFile(Section):
+    """A parameter that varies across the site: a raster, or a field of a file of points."""
+
+    file: File
+    field: str | None = None
+    factor: Positive = 1.0
+
+
+def _parameter(value: Any, info: ValidationInfo) -> Any:
+    if isinstance(value, str) and Path(value).suffix[1:2].isalpha():
+        value = {"file": value}
+    if isinstance(value, dict):
+        return ParameterFile.model_validate(value, context=info.context)
+    return value
+
+
+def _name_or_file(suffixes: str) -> BeforeValidator:
+    def choose(value: Any, info: ValidationInfo) -> Any:
+        is_file = isinstance(value, str | Path) and re.search(suffixes, str(value), re.IGNORECASE)
+        return existing_file(Path(value), info) if is_file else value
+
+    return BeforeValidator(choose)
+
+
+Parameter = Annotated[Number | str | ParameterFile, BeforeValidator(_parameter)]
+
+
 class Site(Section):
     """Everything that the user has said about a site."""
 
@@ -200,8 +245,12 @@ class Site(Section):
     name: str = ""
     language: Language = "en"
     crs: Crs | None = None
-    standard: str = "hj25.3-2019"
-    land_use: str = "sensitive"
+    standard: Annotated[str | Path, _name_or_file(r"\.toml$")] = "hj25.3-2019"
+    land_use: Annotated[str | Path, _name_or_file(r"\.[a-z]+$")] = "sensitive"
+    exposure: Literal["redevelopment", "in-place"] = "redevelopment"
+    protect_groundwater: bool = False
+    paired_targets: bool = False
+    parent_material: str | None = None
     drinking_water: bool = True
     exclude_pathways: tuple[str, ...] = ()
     boundary: File | None = None
@@ -210,12 +259,14 @@ class Site(Section):
     samples: Annotated[tuple[SampleFile, ...], Field(min_length=1)]
     grid: GridSettings = GridSettings()
     kriging: SiteKriging = SiteKriging()
-    parameters: dict[str, Number | str] = Field(default_factory=dict)
+    parameters: dict[str, Parameter] = Field(default_factory=dict)
     substance: dict[str, dict[str, bool | Number | str]] = Field(default_factory=dict)
     targets: MediumValues = MediumValues()
     background: MediumValues = MediumValues()
     zones: ZoneSettings = ZoneSettings()
     simulation: SimulationSettings = SimulationSettings()
+    monte_carlo: MonteCarloSettings = MonteCarloSettings()
+    implementation: ImplementationSettings = ImplementationSettings()
     drilling: DrillingSettings = DrillingSettings()
     excavation: ExcavationSettings = ExcavationSettings()
     groundwater: GroundwaterSettings = GroundwaterSettings()

@@ -14,7 +14,7 @@ _NEIGHBOURS = 8
 def ground_around_samples(evidence: Evidence, surface: Array, cell: float) -> MultiPolygon:
     """Return an octagon around each exceeding sample, sized by what the surface smooths away.
 
-    `surface` is the estimate beside each sample. The octagon reaches to where the concentration,
+    `surface` is the estimate beside each of them. The octagon reaches to where the concentration,
     falling log-linearly towards a neighbour, first meets the target or that estimate, whichever is
     higher: at least one cell, at most half-way to the nearest sample. An octagon thus never grows
     as the target rises, and is lost inside the zone where the surface honours its sample.
@@ -22,7 +22,7 @@ def ground_around_samples(evidence: Evidence, surface: Array, cell: float) -> Mu
     if not (chosen := evidence.exceeds).any():
         return NOTHING
     points, values = evidence.points[chosen], evidence.values[chosen, None]
-    level = np.fmax(evidence.targets[chosen], surface[chosen])[:, None]
+    level = np.fmax(evidence.targets[chosen], surface)[:, None]
     count = min(_NEIGHBOURS + 1, len(evidence.points))
     distance, index = evidence.tree.query(points, k=list(range(1, count + 1)))
     neighbour = np.maximum(evidence.values[index], values * 1e-6)

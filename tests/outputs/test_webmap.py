@@ -168,6 +168,7 @@ def test_zones_boreholes_and_totals_agree_with_the_run(read, coking_plant):
     assert f"{zone.area_m2:,.0f} m²" in card
     assert f"{zone.volume_m3:,.0f} m³" in card
 
+    reader.choose(substance="Benzo[a]pyrene")
     own = results.samples[results.samples["substance"] == "benzo[a]pyrene"]
     worst = own.loc[own["value"].idxmax()]
     assert worst.location in reader.click(*worst.geometry.coords[0])

@@ -11,7 +11,7 @@ import pandas as pd
 from spatialrisk.grid import Layer, medium_label
 from spatialrisk.language import Text, say
 from spatialrisk.outputs import geopackage, qml
-from spatialrisk.outputs.styling import scale_for
+from spatialrisk.outputs.styling import exceeding_areas, scale_for
 from spatialrisk.outputs.wording import raster_title, substance_label
 from spatialrisk.results import Raster, Results, of_layer
 
@@ -116,8 +116,7 @@ def _depth(results: Results, layer: Layer) -> Group:
 
 
 def _maps(results: Results, layer: Layer, rasters: Sequence[Raster]) -> Group:
-    exceeding = results.exceeding[of_layer(results.exceeding, layer)]
-    areas = exceeding.groupby("substance")["area_m2"].sum()
+    areas = exceeding_areas(results, layer)
 
     def interest(raster: Raster) -> tuple[int, float, float]:
         rank = (*_MOST_TELLING_FIRST, raster.quantity).index(raster.quantity)
@@ -135,7 +134,7 @@ def _maps(results: Results, layer: Layer, rasters: Sequence[Raster]) -> Group:
 
 
 def _raster(results: Results, raster: Raster) -> MapLayer:
-    scale = scale_for(raster)
+    scale = scale_for(raster, results.language)
     name, style = raster_title(results, raster), qml.raster_style(scale)
     return MapLayer(name, f"./{raster.path}", style, False, len(scale.colours))
 

@@ -6,7 +6,7 @@ from typing import Any
 from spatialrisk.grid import Layer, medium_label
 from spatialrisk.language import Text, listing, number, say
 from spatialrisk.outputs import wording
-from spatialrisk.outputs.styling import scale_for
+from spatialrisk.outputs.styling import exceeding_areas, scale_for
 from spatialrisk.outputs.webmap import words
 from spatialrisk.results import Raster, Results, of_layer
 
@@ -63,7 +63,7 @@ def describe_layer(results: Results, layer: Layer) -> dict[str, Any]:
 
 
 def _describe(results: Results, place: int, raster: Raster) -> dict[str, Any]:
-    scale, language = scale_for(raster), results.language
+    scale, language = scale_for(raster, results.language), results.language
     return {
         "place": place,
         "key": raster.quantity,
@@ -103,8 +103,7 @@ def opening_view(results: Results, layers: Sequence[Layer]) -> dict[str, Any]:
         return mapped, area > 0, layer.medium == "soil", area
 
     layer = max(layers, key=layer_interest)
-    exceeding = results.exceeding[of_layer(results.exceeding, layer)]
-    areas = exceeding.groupby("substance")["area_m2"].sum()
+    areas = exceeding_areas(results, layer)
 
     def interest(raster: Raster) -> tuple[bool, float, float]:
         # A concentration is the easier to read, but shows the decision only under a single target.

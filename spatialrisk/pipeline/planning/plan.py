@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 
 from spatialrisk.language import Text
+from spatialrisk.outputs.folder import sha256
+from spatialrisk.pipeline.analysing import score_zones
 from spatialrisk.pipeline.planning.corners import number_corners, with_levels
 from spatialrisk.pipeline.planning.describing import describe_zones
 from spatialrisk.pipeline.planning.excavation import excavate
 from spatialrisk.pipeline.planning.extents import read_extents
 from spatialrisk.pipeline.planning.volumes import measure_layers
-from spatialrisk.pipeline.provenance import sha256
 from spatialrisk.results import Results, prisms_of
 from spatialrisk.site import ExcavationSettings, GroundwaterSettings
 from spatialrisk.zones.solids import volume_of
@@ -39,6 +40,7 @@ def with_zones(results: Results, outlines: list[dict[str, Any]], warnings: list[
         excavation=excavation,
         pit=pit,
         treatments=treatments,
+        implementation_risk=score_zones(results, zones, warnings),
         zone_notices=tuple(warnings),
     )
 

@@ -16,7 +16,7 @@ from spatialrisk.outputs.geopackage import save_layers
 from spatialrisk.pipeline.planning.corners import number_corners
 from spatialrisk.results import layer_table
 from spatialrisk.samples.rasters import read_raster
-from spatialrisk.zones.contours import positive_ground
+from spatialrisk.zones.contours import join_tiles, positive_ground
 from spatialrisk.zones.shapes import clip, parts, unite
 from spatialrisk.zones.stakeout import stake_out
 
@@ -38,7 +38,9 @@ def raster_zones(
     padded = np.pad(surface.cells, 1, constant_values=np.nan)
     nearest = distance_transform_edt(np.isnan(padded), return_distances=False, return_indices=True)
     wider = Grid(grid.west - grid.cell, grid.north + grid.cell, grid.cell, *padded.shape)
-    ground = clip(positive_ground(padded[tuple(nearest)] - target, wider), extent)
+    ground = clip(
+        join_tiles([positive_ground(padded[tuple(nearest)] - target, wider)], grid.cell), extent
+    )
     peaks = np.array([part.representative_point().coords[0] for part in parts(ground)]).reshape(
         -1, 2
     )
