@@ -100,7 +100,7 @@ def _parts(
         "properties": (say("Toxicity values and physical properties"), properties),
         "parameters": (say("Parameters"), parameters),
         "steps": (say("Calculation"), steps),
-        "result": (say("Result"), _result(assessment, target, concentration)),
+        "result": (say("Outcome"), _result(assessment, target, concentration)),
     }
 
 

@@ -114,15 +114,21 @@ def test_an_unknown_distance_is_the_worst_case_and_says_so(plume):
 
 def test_the_report_shows_land_uses_layers_units_and_analyses(results, folder):
     found = tables(folder / "run" / "report.docx")
-    _, *targets = found["Risk control values and remediation targets"]
-    assert len({tuple(row[:3]) for row in targets}) == 2 * 2 * 2  # layers, substances, land uses
+    for use, limit in (("sensitive", "1"), ("non-sensitive", "4")):  # GB 36600, benzene
+        _, *targets = found[f"Risk control values and remediation targets: {use} land"]
+        assert len({tuple(row[:2]) for row in targets}) == 2 * 2  # layers, substances
+        assert targets[0][-2] == limit
     units = found["Mean concentration and risk in each exposure unit"]
     assert {row[0] for row in units[1:]} == {"homes", "works"}
     assert found["The implementation risk score"][1][-5:] == ["5", "3", "5", "3", "43"]
-    assert any("their own" in row for row in found["Exposure, soil and building parameters"])
-    assert {"Sensitivity ratios", "Percentiles of control value and risk"} <= set(found)
+    parameters = found["Exposure, soil and building parameters: sensitive land"]
+    assert any("their own" in row for row in parameters)
+    titles = {title.split(":")[0] for title in found}
+    assert {"Sensitivity ratios", "Percentiles of control value and risk"} <= titles
     prose = " ".join(p.text for p in docx.Document(folder / "run" / "report.docx").paragraphs)
     assert "assessed where it lies" in prose
+    assert "the dominant pathway is everywhere indoor vapour" in prose  # in the buried layer
+    assert list((folder / "run" / "figures").glob("*dominant_pathway.png"))  # at the surface
     assert "as though redevelopment" not in prose
     assert list((folder / "run" / "figures").glob("*tornado.png"))
 
@@ -130,7 +136,7 @@ def test_the_report_shows_land_uses_layers_units_and_analyses(results, folder):
 def test_the_report_in_chinese(results, tmp_path):
     write_report(replace(results, language="zh"), tmp_path)
     wanted = {"参数敏感性比例", "实施风险评价值", "各标准下的地块修复目标值", "参数的概率分布"}
-    assert wanted <= set(tables(tmp_path / "report.docx"))
+    assert wanted <= {title.split("：")[0] for title in tables(tmp_path / "report.docx")}
 
 
 def test_a_samples_pathways_are_those_of_its_layer_and_sum_to_its_risk(results, folder):
@@ -141,6 +147,24 @@ def test_a_samples_pathways_are_those_of_its_layer_and_sum_to_its_risk(results, 
         parts = [v for name, v in row.items() if name.startswith("Cancer risk: ") and v != ""]
         assert sum(parts) == pytest.approx(row["Cancer risk"])
         assert (row["Cancer risk: swallowing soil"] == "") == (row["Top (m)"] == 1)
+
+
+def test_lead_maps_and_paired_targets_reach_the_report(write, plume, tmp_path):
+    plume(heading="lead (mg/kg)", spacing=50)
+    plume("soil.csv", "benzene (mg/kg)", spacing=50)
+    plume("gas.csv", "benzene (mg/m3)", spacing=50)
+    site = write(
+        "site.toml",
+        'standard = "db50-725-2016"\nland_use = "nonsensitive"\npaired_targets = true\n'
+        'samples = [{ file = "plume.csv" }, { file = "soil.csv" }, '
+        '{ file = "gas.csv", medium = "soil_gas" }]',
+    )
+    results = spatialrisk.run(site, tmp_path / "run")
+    figures = {path.stem[3:] for path in (tmp_path / "run" / "figures").iterdir()}
+    assert {"blood_lead", "blood_lead_probability"} <= figures
+    found = tables(tmp_path / "run" / "report.docx")
+    paired = found["Soil targets from paired vapour and soil samples"]
+    assert len(paired) - 1 == len(results.paired_targets) > 0
 
 
 def test_a_bad_distribution_names_its_line(folder):

@@ -72,11 +72,14 @@ def total_maps(results: Results, *quantities: str) -> Iterator[Picture]:
 
 
 def quantity_maps(results: Results, *quantities: str) -> Iterator[Picture]:
-    """For each quantity and substance, its maps in every layer. Maps on a sheet share a legend."""
+    """For each quantity and substance, its maps in every layer. Maps on a sheet share a legend.
+
+    A map of a single category shows nothing that a sentence cannot, and is left out.
+    """
     groups: dict[tuple[object, ...], list[Raster]] = {}
     for quantity in quantities:
         for raster in results.rasters:
-            if raster.quantity == quantity:
+            if raster.quantity == quantity and len(raster.categories) != 1:
                 scale = scale_for(raster)
                 groups.setdefault((quantity, raster.substance, scale), []).append(raster)
     for rasters in groups.values():
@@ -98,7 +101,7 @@ def land_use_plan(results: Results) -> Iterator[Picture]:
         sheet, table = Sheet(figure, results, language, [say("Land use")]), results.land_uses
         for place, use in enumerate(results.exposures):
             colour, shapes = (
-                category_colour(place),
+                category_colour(place + 1),
                 table.geometry[table["land_use"] == use.land_use],
             )
             sheet.areas(sheet.maps[0], shapes, Symbol(colour, 0.5, colour, 0.25), use.label)

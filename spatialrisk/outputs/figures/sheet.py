@@ -115,7 +115,8 @@ class Sheet:
         extent = (grid.west, grid.west + columns, grid.north - rows, grid.north)
         axes.imshow(colours[classes], extent=extent, aspect="auto", interpolation="nearest")
         for label, colour in zip(scale.labels, scale.colours, strict=True):
-            self._classes[label] = Patch(fc=colour, ec="0.5", lw=0.3)
+            if label:
+                self._classes[label] = Patch(fc=colour, ec="0.5", lw=0.3)
 
     def areas(self, axes: Axes, shapes: Iterable[Any], symbol: Symbol, label: Text) -> None:
         """Draw polygons, with their holes."""

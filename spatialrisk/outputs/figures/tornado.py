@@ -20,6 +20,7 @@ from spatialrisk.results import Results, SiteSensitivity
 from spatialrisk.risk.analysis.sensitivity import CHANGES
 
 _BARS = 8
+_COLOURS = (1, 5)  # lowered, raised
 _STEP = 1.85  # inches from one row of charts to the next
 
 
@@ -47,8 +48,8 @@ def _sheet(
         title = "\n".join(words(line, language)[:60] for line in lines)
         axes.text(0.45, 1.03, title, transform=axes.transAxes, ha="center", va="bottom", size=7)
     keys = {
-        say("Parameter lowered"): Patch(fc=category_colour(0)),
-        say("Parameter raised"): Patch(fc=category_colour(1)),
+        say("Parameter lowered"): Patch(fc=category_colour(_COLOURS[0])),
+        say("Parameter raised"): Patch(fc=category_colour(_COLOURS[1])),
         say("50% is impossible; 5% shown"): Patch(fc="white", ec="0.3", lw=0.5),
     }
     labels = [words(label, language) for label in keys]
@@ -62,11 +63,12 @@ def _tornado(axes: Axes, rows: Sequence[SiteSensitivity]) -> None:
     )
     boxes, fills, edges = [], [], []
     for place, (symbol, *sides) in enumerate(bars):
-        for side, (change, whole) in enumerate(sides):
+        # Both changes can move the result the same way; the shorter bar goes on top.
+        for side, (change, whole) in sorted(enumerate(sides), key=lambda one: -abs(one[1][0])):
             low, high = place - 0.36, place + 0.36
             boxes.append([(0, low), (change, low), (change, high), (0, high)])
-            fills.append(category_colour(side) if whole else "white")
-            edges.append(category_colour(side))
+            fills.append(category_colour(_COLOURS[side]) if whole else "white")
+            edges.append(category_colour(_COLOURS[side]))
         beside = axes.get_yaxis_transform()
         axes.text(-0.02, place, symbol, transform=beside, ha="right", va="center", size=6.5)
     axes.add_collection(PolyCollection(boxes, facecolors=fills, edgecolors=edges, linewidths=0.5))

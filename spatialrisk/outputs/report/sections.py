@@ -34,6 +34,11 @@ class Item:
 Block = Text | Table | Picture | Item | None
 
 
+def _by_land_use(table: Table) -> Iterator[Table]:
+    """The page is too narrow for a column of land uses."""
+    return table.split(say("Land use"))
+
+
 def _data(results: Results) -> Iterator[Block]:
     yield say("Data and screening")
     yield say(
@@ -64,7 +69,7 @@ def _exposure(results: Results) -> Iterator[Block]:
             "Every soil layer is assessed over all soil pathways, as though redevelopment may "
             "bring it to the surface."
         )
-    yield risk.exposure_model(results)
+    yield from _by_land_use(risk.exposure_model(results))
     yield from maps.land_use_plan(results)
 
 
@@ -75,7 +80,7 @@ def _toxicity(results: Results) -> Iterator[Block]:
         "risk estimate, which does not mean that it has no risk."
     )
     yield risk.toxicity(results)
-    yield risk.parameters(results)
+    yield from _by_land_use(risk.parameters(results))
 
 
 def _risk(results: Results) -> Iterator[Block]:
@@ -95,7 +100,7 @@ def _risk(results: Results) -> Iterator[Block]:
                 hazard=number(hazard),
             )
     yield samples.highest_risks(results)
-    yield risk.pathway_shares(results)
+    yield from _by_land_use(risk.pathway_shares(results))
     yield risk.exposure_units(results)
     if totals := list(maps.total_maps(results, "cancer_risk", "hazard_quotient")):
         yield say(
@@ -103,6 +108,13 @@ def _risk(results: Results) -> Iterator[Block]:
             "every target can still show more than the acceptable risk."
         )
         yield from totals
+    for raster in results.rasters:
+        if raster.quantity == "dominant_pathway" and len(raster.categories) == 1:
+            yield say(
+                "In {layer}, the dominant pathway is everywhere {pathway}.",
+                layer=raster.label,
+                pathway=raster.categories[0],
+            )
     yield from maps.quantity_maps(results, "dominant_pathway")
     if lead := list(maps.quantity_maps(results, "blood_lead", "blood_lead_probability")):
         yield say(
@@ -125,9 +137,9 @@ def _targets(results: Results) -> Iterator[Block]:
             "A soil target is then lowered to the value that protects groundwater, though not "
             "below the background."
         )
-    yield risk.targets(results)
+    yield from _by_land_use(risk.targets(results))
     yield risk.paired_targets(results)
-    yield analysis.standard_targets(results)
+    yield from _by_land_use(analysis.standard_targets(results))
 
 
 def _sensitivity(results: Results) -> Iterator[Block]:
@@ -139,7 +151,9 @@ def _sensitivity(results: Results) -> Iterator[Block]:
             "parameters that most move the result which sets each control value; summary.json "
             "and the workbook have every parameter, result and layer."
         )
-        yield analysis.sensitivity(results, [row for rows in leading for row in rows])
+        yield from _by_land_use(
+            analysis.sensitivity(results, [row for rows in leading for row in rows])
+        )
         yield from tornado.tornado_charts(results)
     if results.monte_carlo:
         yield say(
@@ -150,7 +164,7 @@ def _sensitivity(results: Results) -> Iterator[Block]:
             seed=results.settings["monte_carlo"]["seed"],
         )
         yield analysis.distributions(results)
-        yield analysis.monte_carlo(results)
+        yield from _by_land_use(analysis.monte_carlo(results))
 
 
 def _interpolation(results: Results) -> Iterator[Block]:
@@ -241,12 +255,15 @@ def _worked_example(results: Results) -> Iterator[Block]:
     for sample in ranked[ranked["exceeds"]].sort_values("multiple", ascending=False).itertuples():
         subject = (sample.medium, sample.substance, sample.land_use)
         own = [w for w in results.workings if (w.medium, w.substance, w.land_use) == subject]
-        if own and own[0].steps:
+        own = own[:1] + [w for w in own if w.top is not None and w.top < sample.bottom]
+        if own and own[-1].steps:
             yield say(
                 "This is the assessed substance that most exceeds its target. The workbook has "
                 "the same steps for every substance."
             )
-            yield risk.steps(results, own[:1])
+            yield from risk.steps(results, own[-1:]).split(
+                say("Medium"), say("Substance"), say("Land use")
+            )
             return
 
 

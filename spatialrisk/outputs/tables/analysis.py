@@ -17,12 +17,17 @@ def outcome_label(quantity: str) -> Text:
 
 
 def leading_ratios(results: Results, most: int) -> list[list[SiteSensitivity]]:
-    """Return the greatest ratios of what sets each control value, in its shallowest layer."""
+    """Return the greatest ratios of what sets each control value, in its worst layer."""
     groups: dict[tuple[str, str, str], list[SiteSensitivity]] = {}
     for row in results.sensitivity:
         if row.decisive:
             groups.setdefault((row.medium, row.substance, row.land_use), []).append(row)
-    return [[row for row in rows if row.top == rows[0].top][:most] for rows in groups.values()]
+    peaks = {(r.substance, r.top): r.maximum for r in results.rasters if r.quantity == "exceedance"}
+    leading = []
+    for rows in groups.values():
+        worst = max(rows, key=lambda row: peaks.get((row.substance, row.top), 0.0))
+        leading.append([row for row in rows if row.top == worst.top][:most])
+    return leading
 
 
 def sensitivity(results: Results, rows: Sequence[SiteSensitivity] | None = None) -> Table:
@@ -32,7 +37,7 @@ def sensitivity(results: Results, rows: Sequence[SiteSensitivity] | None = None)
         say("Sensitivity ratios"),
         [
             *subject_columns(),
-            Column(say("Result")),
+            Column(say("Outcome")),
             Column(say("Sets the control value"), detail=True),
             Column(say("Symbol")),
             Column(say("Parameter"), detail=True),
@@ -100,7 +105,7 @@ def monte_carlo(results: Results) -> Table:
         say("Percentiles of control value and risk"),
         [
             *subject_columns(),
-            Column(say("Result")),
+            Column(say("Outcome")),
             Column(say("Highest detect"), detail=True),
             Column(say("Concentration unit"), detail=True),
             Column(say("Draws"), form="whole", detail=True),

@@ -1,12 +1,12 @@
 """A table as typed cells with units, which the report and the workbook each lay out."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Literal
 
-from spatialrisk.language import Language, Text, say
+from spatialrisk.language import Language, Text, listing, say
 
 Cell = Text | str | float | bool | date | None
 Form = Literal["measure", "exact", "whole", "risk", "share", "level", "coordinate", "degrees"]
@@ -52,6 +52,19 @@ class Table:
             columns=[self.columns[place] for place in kept],
             rows=[[row[place] for place in kept] for row in self.rows],
         )
+
+    def split(self, *names: Text) -> Iterator["Table"]:
+        """Yield a table for each value of some columns, which moves into its title."""
+        places = [place for place, column in enumerate(self.columns) if column.name in names]
+        parts: dict[tuple[Cell, ...], list[list[Cell]]] = {}
+        for row in self.rows:
+            blanked = [None if place in places else cell for place, cell in enumerate(row)]
+            parts.setdefault(tuple(row[place] for place in places), []).append(blanked)
+        for values, rows in parts.items():
+            title = self.title
+            if labels := [value for value in values if isinstance(value, Text)]:
+                title = say("{title}: {subject}", title=title, subject=listing(labels))
+            yield replace(self, title=title, rows=rows, flagged=frozenset())
 
 
 def is_empty(cell: Cell) -> bool:
