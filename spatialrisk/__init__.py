@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from spatialrisk.geostat import KrigingOptions, Variogram, fit_surface
     from spatialrisk.outputs.reading import read_results
     from spatialrisk.pipeline.api import export, run
+    from spatialrisk.pipeline.criteria import derive_criteria
     from spatialrisk.pipeline.drilling import drill_next
     from spatialrisk.pipeline.inputs import read_samples
     from spatialrisk.pipeline.planning.extents import judge_extents
@@ -40,6 +41,7 @@ __all__ = [
     "__version__",
     "assess",
     "compare_standards",
+    "derive_criteria",
     "derive_target",
     "draw_parameters",
     "drill_next",
@@ -61,6 +63,7 @@ _HOMES = {
     "geostat": ("KrigingOptions", "Variogram", "fit_surface"),
     "outputs.reading": ("read_results",),
     "pipeline.api": ("export", "run"),
+    "pipeline.criteria": ("derive_criteria",),
     "pipeline.inputs": ("read_samples",),
     "pipeline.drilling": ("drill_next",),
     "pipeline.planning.extents": ("judge_extents",),

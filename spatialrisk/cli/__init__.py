@@ -21,6 +21,7 @@ from spatialrisk.cli import (
     risk,
     run,
     samples,
+    ssd,
     standards,
     targets,
     volume,
@@ -52,6 +53,7 @@ for _command in (
     risk.risk,
     zones.zones,
     drill.drill,
+    ssd.ssd,
     example.example,
     qgis_plugin.qgis_plugin,
 ):
