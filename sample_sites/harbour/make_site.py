@@ -9,7 +9,7 @@ from shapely import Point, Polygon, box
 from shapely.geometry import mapping
 
 HERE = Path(__file__).parent
-ORIGIN = np.array([655_000.0, 3_310_000.0])
+ORIGIN = np.array([605_000.0, 3_368_000.0])
 WIDTH, HEIGHT = 1200, 800
 OUTFALL = np.array([430.0, 190.0])
 SHORE_AND_PIER = [

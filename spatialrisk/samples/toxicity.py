@@ -58,7 +58,7 @@ def read_toxicity(
     entries: list[_Entry] = []
     sheets = open_sheets(existing(path, "a table of toxicity values"), warnings)
     for sheet in sheets:
-        blocks = list(find_blocks(sheet))
+        blocks = list(find_blocks(sheet, warnings))
         if not blocks and sheet.rows:
             warnings.append(say("{sheet} has no toxicity table.", sheet=sheet.title))
         for block in blocks:

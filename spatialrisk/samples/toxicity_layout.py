@@ -1,5 +1,6 @@
 """Find the toxicity tables on a sheet, and read their cells."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
@@ -14,6 +15,11 @@ from spatialrisk.samples.sheet import Cell, Sheet, text_of
 from spatialrisk.samples.toxicity_words import heading_role
 
 Value = TypeVar("Value")
+
+_SUMMARY = re.compile(
+    r"(?i)((grand |sub)?total|sum|count|(geo(metric)? ?)?mean|average|median|min(imum)?|max(imum)?"
+    r"|hc ?\d+|[合总小]计|(几何)?平?均值|中位[数值]|最[大小]值):?"
+)
 
 
 @dataclass(frozen=True)
@@ -62,7 +68,7 @@ class Block:
         return mark
 
 
-def find_blocks(sheet: Sheet) -> Iterator[Block]:
+def find_blocks(sheet: Sheet, warnings: list[Text]) -> Iterator[Block]:
     """Yield each table on a sheet. Titles, empty rows and notes under a table are passed over."""
     headers = {row: columns for row in range(len(sheet.rows)) if (columns := _header(sheet, row))}
     for start, stop in zip(headers, [*list(headers)[1:], len(sheet.rows)], strict=False):
@@ -72,8 +78,13 @@ def find_blocks(sheet: Sheet) -> Iterator[Block]:
         for row in range(start + 1, stop):
             cells = [text_of(cell) for cell in sheet.rows[row]]
             value = cells[columns["value"]]
-            if not rows and parse_unit(value):
+            first = next(filter(None, cells), "")
+            wordy = not cells[columns["species"]] and not re.search(r"\d", value)
+            if not rows and (wordy or parse_unit(value)):
                 heading += f" {value}"
+            elif _SUMMARY.fullmatch(cells[columns["species"]] or first):
+                place = sheet.place(row)
+                warnings.append(say("{place} is a summary, not a test.", place=place))
             elif len(set(cells) - {""}) > 1 or (value and cells.count(value) == 1):
                 _check_width(sheet, row, start)
                 rows.append(row)

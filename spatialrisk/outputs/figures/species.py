@@ -66,14 +66,14 @@ def _curve(axes: Axes, criterion: Criterion, language: Language) -> None:
         label = words(say("95% bootstrap interval of HC5"), language)
         axes.plot([interval.lower, interval.upper], [0.05] * 2, "|-", c="0.6", lw=0.7, label=label)
     label = f"{words(criterion.label, language)}: {number(criterion.criterion, 3)} {unit}"
-    axes.axvline(criterion.criterion, color="0.3", lw=0.7, ls="--", label=label)
+    axes.axvline(criterion.criterion, ymax=0.65, color="0.3", lw=0.7, ls="--", label=label)
     axes.set(xscale="log", xlim=(10 ** logs[0], 10 ** logs[-1]), ylim=(0, 1))
     axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     axes.grid(color="0.92", lw=0.5)
     axes.set_xlabel(f"{words(say('Concentration'), language)} ({unit})")
     axes.set_ylabel(words(say("Species affected"), language))
-    axes.legend(loc="upper left", bbox_to_anchor=(0.04, 1), fontsize=6.5)
+    axes.legend(loc="upper left", fontsize=6.5)
 
 
 def _species(axes: Axes, criterion: Criterion, language: Language) -> None:
@@ -83,9 +83,12 @@ def _species(axes: Axes, criterion: Criterion, language: Language) -> None:
     # Of a very long list, evenly spaced names from the most sensitive species on.
     for one in species[:: -(-len(species) // _MOST_NAMES)]:
         name = words(one.species, language)[:40]
+        on_curve = hazard_concentration(criterion.fit, 100 * one.fraction)
+        # A name steps over a curve that is close, and would otherwise run through it.
+        beside = on_curve if one.value < on_curve < 4 * one.value else one.value
         axes.annotate(
             name,
-            (one.value, one.fraction),
+            (beside, one.fraction),
             xytext=(5, 0),
             textcoords="offset points",
             va="center",
