@@ -11,7 +11,7 @@ from spatialrisk.errors import InputError, OutputError, did_you_mean
 
 
 def example(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="coking_plant or meuse.")],
+    name: Annotated[str, typer.Argument(metavar="NAME", help="coking_plant, harbour or meuse.")],
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put the copy.")],
 ) -> None:
     """Copy out a sample site."""

@@ -23,6 +23,13 @@ def run(
     settings: Annotated[
         Path | None, typer.Option(metavar="FILE", help="JSON to lay over the site file's keys.")
     ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help='Run on Dask: its scheduler, or "local".')
+    ] = None,
+    workers: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Threads, or local Dask workers. Default: the cores."),
+    ] = None,
     progress: options.ProgressOption = ProgressChoice.bar,
 ) -> None:
     """Map risk, draw remediation zones and measure their volumes."""
@@ -35,5 +42,14 @@ def run(
         overrides = read_settings(settings) if settings else None
         loaded = load_site(site, overrides, {"language": language})
     with showing_progress(progress, loaded.language) as listener:
-        results = api.run(loaded, out, crs=crs, cell=cell, extents=extents, progress=listener)
+        results = api.run(
+            loaded,
+            out,
+            crs=crs,
+            cell=cell,
+            extents=extents,
+            scheduler=scheduler,
+            workers=workers,
+            progress=listener,
+        )
     report_run(results, out, progress)

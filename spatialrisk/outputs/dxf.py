@@ -37,7 +37,7 @@ def write_dxf(results: Results, folder: Path) -> None:
 
     west, south, east, north = placed(results.boundary.geometry.iloc[0]).bounds
     pen = _Pen(drawing.modelspace(), round_down(max(east - west, north - south) / 150))
-    for name in ("boundary", "pit", "no_dig"):
+    for name in ("boundary", "land", "pit", "no_dig"):
         for shape in getattr(results, name).geometry:
             pen.outline(placed(shape), name.upper(), _PLAIN if name == "boundary" else _GREY)
 

@@ -26,6 +26,7 @@ class OutputFolder:
         self.path = path
         hidden = path / _HIDDEN
         self.staging = hidden / "new"
+        self.scratch = hidden / "scratch"
         self._earlier = hidden / "earlier"
         self._journal = hidden / "journal.json"
         self._manifest = f"{_HIDDEN}/written.json"
@@ -102,8 +103,8 @@ class OutputFolder:
             for file in [file for file in self._earlier.rglob("*") if file.is_file()]:
                 _move(file, self.path / file.relative_to(self._earlier))
             self._journal.unlink()
-        shutil.rmtree(self.staging, ignore_errors=True)
-        shutil.rmtree(self._earlier, ignore_errors=True)
+        for folder in (self.staging, self.scratch, self._earlier):
+            shutil.rmtree(folder, ignore_errors=True)
 
     def _read_manifest(self) -> dict[str, str]:
         try:

@@ -1,5 +1,6 @@
 """rasters/: cloud-optimised GeoTIFFs, each with its QGIS style beside it."""
 
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -15,17 +16,26 @@ from spatialrisk.results import Cells, Raster, Results
 
 NODATA = -9999.0
 
+_THREADS = 2  # each holds a whole map
+
 
 def write_rasters(results: Results, folder: Path) -> None:
     """Write every map of a run."""
     crs = results.frame.crs.to_wkt()
-    for raster in results.rasters:
+
+    def write(raster: Raster) -> None:
         title = f"{raster_title(results, raster).to(results.language)}"
         title += f" | {raster.label.to(results.language)}"
         path = folder / raster.path
         path.parent.mkdir(exist_ok=True)
         write_geotiff(path, results.arrays[raster.path], results.grid, crs, title, raster.unit)
         write_style(path, scale_for(raster, results.language))
+
+    pool = ThreadPoolExecutor(_THREADS)
+    try:
+        list(pool.map(write, results.rasters))
+    finally:
+        pool.shutdown(cancel_futures=True)
 
 
 def write_styled(

@@ -1,7 +1,7 @@
 """Open a finished run again."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +14,7 @@ from spatialrisk.errors import InputError
 from spatialrisk.outputs import geopackage, summary
 from spatialrisk.outputs.folder import recover
 from spatialrisk.outputs.webmap import plan
-from spatialrisk.results import FORMAT, VECTOR_LAYERS, Cells, Results, Summary
+from spatialrisk.results import FORMAT, VECTOR_LAYERS, Cells, Raster, Results, Summary
 
 _REMEDY = "Give the folder that `spatialrisk run` wrote, or run the site again."
 
@@ -31,7 +31,7 @@ def read_results(folder: str | Path) -> Results:
         }
     except (DataSourceError, DataLayerError) as error:
         raise InputError(f"{folder / geopackage.FILE}: {error}.\n{_REMEDY}") from None
-    arrays = _StoredArrays(folder, [raster.path for raster in found.rasters])
+    arrays = StoredArrays(folder, found.rasters)
     site_plan = (folder / plan.FILE).read_bytes() if (folder / plan.FILE).is_file() else None
     return Results(**vars(found), arrays=arrays, site_plan=site_plan, **layers)
 
@@ -51,9 +51,11 @@ def _read_summary(path: Path) -> Summary:
         raise InputError(f"{path}: this is not the summary of a run.\n{_REMEDY}") from None
 
 
-class _StoredArrays(Mapping[str, Cells]):
-    def __init__(self, folder: Path, paths: list[str]) -> None:
-        self._files = {path: folder / "rasters" / Path(path).name for path in paths}
+class StoredArrays(Mapping[str, Cells]):
+    """The maps in a run's folder, each read when it is asked for."""
+
+    def __init__(self, folder: Path, rasters: Iterable[Raster]) -> None:
+        self._files = {r.path: folder.absolute() / "rasters" / Path(r.path).name for r in rasters}
 
     def __getitem__(self, path: str) -> Cells:
         try:

@@ -1,5 +1,6 @@
 """The classes and symbols of styles/styles.toml, as every map writer takes them."""
 
+import re
 import tomllib
 from dataclasses import dataclass
 from functools import cache
@@ -52,9 +53,11 @@ def scale_for(raster: Raster, language: Language = "en") -> Scale:
         names = [name.to(language) for name in raster.categories]
         names += [""] * (len(names) == 1)  # a scale has at least one break
         edges = tuple(place + 1.5 for place in range(len(names) - 1))
-        return Scale(edges, tuple(map(category_colour, range(len(names)))), tuple(names))
-    if raster.quantity in scales:
-        scale, factor = scales[raster.quantity], 1.0
+        shades = _styles()["categories"]["colours"][1:]  # the first is black, for lines
+        colours = tuple(shades[place % len(shades)] for place in range(len(names)))
+        return Scale(edges, colours, tuple(names))
+    if (kind := re.sub("_(acute|chronic)$", "", raster.quantity)) in scales:
+        scale, factor = scales[kind], 1.0
     elif raster.quantity == "concentration" and raster.target:
         scale, factor = scales["exceedance"], raster.target
     else:

@@ -66,7 +66,7 @@ def _checkout_extras() -> dict[str, bytes]:
     root = _PACKAGE.parent
     settings = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))
     scripts = "".join(f"{name} = {call}\n" for name, call in settings["project"]["scripts"].items())
-    files = {}
+    files: dict[str, bytes] = {}
     included = settings["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
     for folder, prefix in included.items():
         files |= files_under(root / folder, prefix)

@@ -15,6 +15,10 @@ def quantity_label(quantity: str) -> Text:
         "hazard_quotient": say("Hazard quotient"),
         "target": say("Target"),
         "dominant_pathway": say("Dominant pathway"),
+        "risk_quotient_acute": say("Short-term risk quotient"),
+        "risk_quotient_chronic": say("Long-term risk quotient"),
+        "affected_fraction_acute": say("Fraction of species affected, short term"),
+        "affected_fraction_chronic": say("Fraction of species affected, long term"),
         "blood_lead": say("Blood lead"),
         "blood_lead_probability": say(
             "Probability of foetal blood lead above the level of concern"
@@ -31,6 +35,7 @@ def basis_label(basis: str | None) -> Text:
         "screening": say("screening value"),
         "background": say("background"),
         "groundwater": say("protection of groundwater"),
+        "criterion": say("water quality criterion"),
         "paired": say("paired vapour samples"),
         None: say("no target"),
     }[basis]

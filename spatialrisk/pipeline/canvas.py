@@ -33,9 +33,9 @@ class Canvas:
         whole = slice(0, grid.rows), slice(0, grid.columns)
         return cls(Window(**vars(grid)), boundary, near, whole)
 
-    def tiles(self, size: int = TILE) -> Iterator["Canvas"]:
+    def tiles(self) -> Iterator["Canvas"]:
         """Yield the tiles that hold any part of the site."""
-        rows, columns = self.grid.shape
+        (rows, columns), size = self.grid.shape, TILE
         for row in range(0, rows, size):
             for column in range(0, columns, size):
                 shape = {

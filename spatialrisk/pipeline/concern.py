@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from spatialrisk.ecology import Criterion
 from spatialrisk.grid import Array, Layer
 from spatialrisk.pipeline.conditions import Conditions
 from spatialrisk.results import SiteTarget
@@ -40,6 +41,7 @@ class Concern:
     own_basis: Basis = "user"
     background: float | None = None
     protect_groundwater: bool = False
+    criteria: tuple[Criterion, ...] = ()
 
     @cached_property
     def target(self) -> Target:

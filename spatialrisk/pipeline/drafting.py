@@ -86,7 +86,7 @@ def draft_site_file(table: Path, folder: Path, crs: str | None) -> str:
 
 def _targets(samples: pd.DataFrame, site: Site) -> Iterator[str]:
     conditions = Conditions(inputs.site_standard(site), {str(site.land_use): NOTHING}, {})
-    _, concerns = screen(samples.fillna({"value": 0.0}), site, conditions, [], [])
+    _, concerns = screen(samples.fillna({"value": 0.0}), site, conditions, [], (), [])
     for medium in samples["medium"].unique():
         yield f"\n[targets.{medium}]  # your own, in place of the standard's\n"
         for target in (one.target for one in concerns if one.target.medium == medium):

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import shapely
 from geopandas import GeoDataFrame
 
@@ -31,7 +32,9 @@ def drill_next(results: Results, count: int, medium: str | None = None) -> GeoDa
         )
     nodes = Nodes.over(results.grid, results.boundary.geometry.iloc[0])
     reachable = nodes.lattice.inside.copy()
-    reachable[reachable] = ~covers(unite(results.no_dig.geometry), nodes.lattice.nodes)
+    reachable[reachable] = ~covers(unite(results.no_dig.geometry), nodes.lattice.nodes) & ~np.isnan(
+        nodes.take(results.arrays[maps[0].path])
+    )
     nodes = nodes.only(reachable) if reachable.any() else nodes
     models: dict[Any, Any] = {
         (one.layer, one.substance): one.variogram for one in results.interpolations

@@ -43,9 +43,8 @@ class Fit:
         return Evidence(_points(self.places), *columns)
 
 
-def fit_substance(samples: GeoDataFrame, layers: Sequence[Layer], concern: Concern) -> list[Fit]:
-    """Fit one substance in each layer of its medium that has results, or can borrow some."""
-    rows = samples[(samples["substance"] == concern.substance.name) & ~samples.geometry.isna()]
+def fit_substance(rows: GeoDataFrame, layers: Sequence[Layer], concern: Concern) -> list[Fit]:
+    """Fit one substance's placed results in each layer that has some, or can borrow some."""
     layers = [layer for layer in layers if layer.medium == concern.medium]
     places = [
         _highest_at_each_place(rows[in_layer(rows, layer)], concern, layer) for layer in layers

@@ -1,6 +1,6 @@
 """Turn a site's settings into its standard, its scenario and its table of samples."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
@@ -25,12 +25,12 @@ def read_samples(site: str | Path | Site, *, crs: str | None = None) -> pd.DataF
     return table
 
 
-def site_standard(site: Site) -> Standard:
-    """Return the site's standard. A name that only its targets know becomes a bare substance."""
+def site_standard(site: Site, more: Iterable[str] = ()) -> Standard:
+    """Return the site's standard. An unknown name with a target, or in `more`, is added bare."""
     with blamed_on(site):
         standard = load_standard(site.standard, site.substance)
         named = [name for targets in dict(site.targets).values() for name in targets]
-        named += site.substances or ()
+        named += [*(site.substances or ()), *more]
         unknown: dict[str, dict[str, float]] = {n: {} for n in named if not standard.find(n)}
         return load_standard(site.standard, {**site.substance, **unknown}) if unknown else standard
 

@@ -9,7 +9,13 @@ from shapely.geometry.base import BaseGeometry
 from spatialrisk.grid import Array, Mask
 from spatialrisk.pipeline.canvas import Canvas, Framed
 from spatialrisk.pipeline.fitting import Fit
-from spatialrisk.pipeline.quantities import RISKS, DominantPathway, health_quantities
+from spatialrisk.pipeline.quantities import (
+    TOTALLED,
+    DominantPathway,
+    ecological_quantities,
+    health_quantities,
+    together,
+)
 from spatialrisk.results import Cells
 from spatialrisk.zones.contours import positive_ground
 
@@ -61,7 +67,9 @@ class _Painter:
         estimate = fit.surface.predict(self._centres)
         deciding = estimate if fit.deciding is fit.surface else fit.deciding.predict(self._centres)
         concentration = estimate.mean() if concern.kriging.estimate == "mean" else estimate.median()
-        maps = {"concentration": concentration}
+        maps = {"concentration": concentration} | ecological_quantities(
+            concentration, concern.criteria
+        )
         if fit.surface.method == "kriging":
             maps["standard_deviation"] = estimate.standard_deviation()
         reached = np.zeros(len(concentration), dtype=int)
@@ -91,10 +99,9 @@ class _Painter:
                 )
         self._keep(name, maps, reached)
         self._reached = np.maximum(self._reached, reached)
-        for quantity in filter(maps.__contains__, (*RISKS, "exceedance")):
-            values, total = maps[quantity], self._totals.get(quantity, maps[quantity] * 0)
-            summed = np.where(np.isnan(total), values, total + np.nan_to_num(values))
-            self._totals[quantity] = summed if quantity in RISKS else np.fmax(total, values)
+        for quantity in filter(maps.__contains__, TOTALLED):
+            total, values = self._totals.get(quantity), maps[quantity]
+            self._totals[quantity] = values if total is None else together(quantity, total, values)
 
     def finish(self) -> None:
         """Add the maps of all substances together."""

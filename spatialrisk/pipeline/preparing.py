@@ -9,7 +9,7 @@ from spatialrisk.frame import Frame
 from spatialrisk.grid import Grid, Layer
 from spatialrisk.language import Text
 from spatialrisk.outputs.webmap.plan import read_site_plan
-from spatialrisk.pipeline import inputs, layering, placing
+from spatialrisk.pipeline import inputs, layering, placing, water_life
 from spatialrisk.pipeline.canvas import Canvas
 from spatialrisk.pipeline.concern import Concern
 from spatialrisk.pipeline.conditions import Conditions, site_conditions
@@ -26,6 +26,7 @@ class Study:
 
     frame: Frame
     boundary: BaseGeometry
+    water: BaseGeometry
     grid: Grid
     layers: list[Layer]
     samples: GeoDataFrame
@@ -39,12 +40,13 @@ class Study:
 
     def canvas(self, medium: str) -> Canvas:
         """Return the cells on which a medium is mapped."""
-        return Canvas.over(self.grid, self.boundary)
+        return Canvas.over(self.grid, self.water if medium == water_life.MEDIUM else self.boundary)
 
 
 def prepare(site: Site, warnings: list[Text]) -> Study:
     """Read a site's inputs, and settle what is to be mapped against which targets."""
-    standard = inputs.site_standard(site)
+    criteria = water_life.site_criteria(site)
+    standard = inputs.site_standard(site, (one.substance for one in criteria if one.substance))
     table = inputs.site_samples(site, standard, warnings)
     samples, frame = placing.place_samples(table, site.crs, warnings)
     boundary = placing.site_boundary(site, samples, frame, warnings)
@@ -55,11 +57,13 @@ def prepare(site: Site, warnings: list[Text]) -> Study:
     current = samples[samples["current"]]
     layers = layering.choose_layers(current, site.grid.layers, warnings)
     paired = pair_samples(current, conditions)
-    screening, concerns = screen(current, site, conditions, paired, warnings)
+    criteria = water_life.matched_criteria(criteria, current, standard, warnings)
+    screening, concerns = screen(current, site, conditions, paired, criteria, warnings)
     plan = site.map.site_plan
     return Study(
         frame=frame,
         boundary=boundary,
+        water=water_life.open_water(site, frame, boundary, grid, warnings),
         grid=grid,
         layers=layers,
         samples=judge_samples(samples, concerns, layers),

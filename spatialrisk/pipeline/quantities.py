@@ -1,13 +1,17 @@
-"""The maps that follow from concentration: risks, blood lead and the dominant pathway."""
+"""The maps that follow from concentration: risks to people and to water life."""
+
+from collections.abc import Iterable
 
 import numpy as np
 
+from spatialrisk.ecology import Criterion, combined_fraction
 from spatialrisk.grid import Array, Mask
 from spatialrisk.pipeline.concern import risk_factors
 from spatialrisk.risk import Assessment, Scenario
 from spatialrisk.risk.pathways import all_pathways
 
 RISKS = ("cancer_risk", "hazard_quotient")
+TOTALLED = (*RISKS, "exceedance", "affected_fraction_acute", "affected_fraction_chronic")
 UNITS = {"blood_lead": "µg/dL"}
 IN_THE_MEDIUMS_UNIT = ("concentration", "standard_deviation", "target")
 
@@ -23,6 +27,24 @@ def health_quantities(concentration: Array, assessment: Assessment | None) -> di
         maps["blood_lead"] = np.asarray(assessment.lead.blood_lead(concentration))
         maps["blood_lead_probability"] = np.asarray(assessment.lead.probability(concentration))
     return maps
+
+
+def ecological_quantities(concentration: Array, criteria: Iterable[Criterion]) -> dict[str, Array]:
+    """Return the risk quotient and the fraction of species affected, for each duration."""
+    maps = {}
+    for one in criteria:
+        maps[f"risk_quotient_{one.duration}"] = concentration / one.criterion_mg_l
+        maps[f"affected_fraction_{one.duration}"] = one.affected_fraction(concentration)
+    return maps
+
+
+def together(quantity: str, total: Array, values: Array) -> Array:
+    """Add one substance's map to that of the others. NaN adds nothing."""
+    if quantity == "exceedance":
+        return np.fmax(total, values)
+    if quantity in RISKS:
+        return np.where(np.isnan(total), values, total + np.nan_to_num(values))
+    return combined_fraction([total, values])
 
 
 class DominantPathway:

@@ -9,14 +9,16 @@ from spatialrisk.pipeline.concern import Concern
 from spatialrisk.pipeline.conditions import Conditions
 from spatialrisk.results import Entry, Exposure, PathwayShare, Working
 from spatialrisk.risk import Assessment, Scenario
+from spatialrisk.risk.assessment import ASSESSED_MEDIA
 from spatialrisk.risk.pathways import all_pathways
 from spatialrisk.standards import PROPERTIES
 
 
 def record_exposures(conditions: Conditions, layers: Sequence[Layer]) -> tuple[Exposure, ...]:
-    """Return who is exposed on each land use, and how."""
+    """Return who is exposed on each land use, and how. Surface water exposes nobody."""
     media = {layer.medium for layer in layers}
-    return tuple(_exposure(conditions.scenario(use), media) for use in conditions.areas)
+    uses = conditions.areas if media & set(ASSESSED_MEDIA) else ()
+    return tuple(_exposure(conditions.scenario(use), media) for use in uses)
 
 
 def record_workings(concerns: Sequence[Concern], layers: Sequence[Layer]) -> tuple[Working, ...]:

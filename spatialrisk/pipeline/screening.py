@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from spatialrisk.ecology import Criterion
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.grid import medium_label
 from spatialrisk.language import Text, listing, say
@@ -14,6 +15,7 @@ from spatialrisk.pipeline.conditions import Conditions
 from spatialrisk.pipeline.inputs import blamed_on, by_substance
 from spatialrisk.pipeline.layering import entered_values
 from spatialrisk.pipeline.paired import with_paired_target
+from spatialrisk.pipeline.water_life import with_criteria
 from spatialrisk.results import PairedTarget, Screening
 from spatialrisk.risk import Target
 from spatialrisk.site import Site
@@ -25,6 +27,7 @@ def screen(
     site: Site,
     conditions: Conditions,
     paired: Sequence[PairedTarget],
+    criteria: tuple[Criterion, ...],
     warnings: list[Text],
 ) -> tuple[list[Screening], list[Concern]]:
     """Return statistics for every substance, and those to map. The most sensitive land screens."""
@@ -53,12 +56,13 @@ def screen(
         )
         if site.paired_targets:
             concern = with_paired_target(concern, paired, warnings)
+        concern = with_criteria(concern, criteria, site.ecology.criterion, warnings)
         with blamed_on(site):
             target = concern.target
         limit = target.screening or target.target or math.inf
         above = int((results["detected"] & (results["value"] > limit)).sum())
         exceeds = (results["detected"] & (results["value"] > _lowest_target(concern))).any()
-        mapped = name in asked if asked else bool(above or exceeds or name in own[medium])
+        mapped = name in asked if asked else bool(above or exceeds or concern.own)
         rows.append(_statistics(results, target, above, mapped))
         targets.append(target)
         _check_limits(results, substance, target, warnings)

@@ -32,7 +32,7 @@ class Simulated:
 
 
 def simulate_site(
-    fits: Sequence[Fit],
+    by_layer: Mapping[Layer, Sequence[Fit]],
     volumes: list[Volume],
     study: Study,
     atlas: Atlas,
@@ -42,7 +42,7 @@ def simulate_site(
     """Simulate the layers and substances of each medium together."""
     found, units = Simulated(volumes), study.units
     realizations = settings.realizations or (_REALIZATIONS_FOR_UNITS if units else 0)
-    fits = [fit for fit in fits if len(fit.places)]
+    fits = [fit for own in by_layer.values() for fit in own if len(fit.places)]
     if not realizations or not fits:
         return found
     done = 0

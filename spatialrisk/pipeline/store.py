@@ -55,6 +55,9 @@ class MapStore(Mapping[str, Cells]):
                 )
         return whole
 
+    def __contains__(self, name: object) -> bool:
+        return name in self._maps
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._maps)
 

@@ -42,6 +42,7 @@ _COLUMNS: dict[str, dict[str, type]] = {
     "delineations": {**_DEPTH, "method": object, "area_m2": float},
     "unsupported": {**_DEPTH, "area_m2": float},
     "land_uses": {"land_use": object, "area_m2": float},
+    "land": {"area_m2": float},
     "no_dig": {"area_m2": float},
     "boreholes": {"borehole": object, **_POSITION, "gain": float},
 }

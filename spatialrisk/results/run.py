@@ -8,6 +8,7 @@ import numpy as np
 from geopandas import GeoDataFrame
 from numpy.typing import NDArray
 
+from spatialrisk.ecology import Criterion
 from spatialrisk.errors import InputError
 from spatialrisk.frame import Frame
 from spatialrisk.grid import Grid
@@ -64,6 +65,7 @@ class Summary:
     sensitivity: tuple[SiteSensitivity, ...] = ()
     monte_carlo: tuple[SitePercentiles, ...] = ()
     implementation_risk: ImplementationRisk | None = None
+    criteria: tuple[Criterion, ...] = ()
     extents: str | None = None
     notices: tuple[Text, ...]
     zone_notices: tuple[Text, ...] = ()
@@ -101,6 +103,7 @@ class Results(Summary):
     delineations: GeoDataFrame
     unsupported: GeoDataFrame
     no_dig: GeoDataFrame
+    land: GeoDataFrame
     land_uses: GeoDataFrame
     boreholes: GeoDataFrame
     site_plan: bytes | None = None  # a GeoTIFF, ready for the web map

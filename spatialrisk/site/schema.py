@@ -14,6 +14,7 @@ from pydantic import (
     model_validator,
 )
 
+from spatialrisk.ecology import Estimator
 from spatialrisk.language import Language
 from spatialrisk.site.analysis import ImplementationSettings, MonteCarloSettings
 from spatialrisk.site.fields import (
@@ -188,6 +189,24 @@ class GroundwaterSettings(Section):
     porosity: Annotated[Positive, Field(lt=1)] | None = None
 
 
+class EcologySettings(Section):
+    """[ecology]"""
+
+    toxicity: File | None = None
+    land: File | None = None
+    criterion: Literal["long-term", "short-term"] = "long-term"
+    substance: str | None = None
+    unit: str | None = None
+    duration: Literal["acute", "chronic"] | None = None
+    model: Literal["normal", "logistic"] | None = None
+    estimator: Estimator | None = None
+    bootstrap: Count | None = None
+    seed: Count | None = None
+    salinity: NotNegative | None = None
+    temperature: Number | None = None
+    ph: NotNegative | None = None
+
+
 class OutputSettings(Section):
     """[outputs]: which deliverables are written."""
 
@@ -270,6 +289,7 @@ class Site(Section):
     drilling: DrillingSettings = DrillingSettings()
     excavation: ExcavationSettings = ExcavationSettings()
     groundwater: GroundwaterSettings = GroundwaterSettings()
+    ecology: EcologySettings = EcologySettings()
     map: MapSettings = MapSettings()
     outputs: OutputSettings = OutputSettings()
 

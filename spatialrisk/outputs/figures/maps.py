@@ -78,8 +78,11 @@ def quantity_maps(results: Results, *quantities: str) -> Iterator[Picture]:
     """
     groups: dict[tuple[object, ...], list[Raster]] = {}
     for quantity in quantities:
-        for raster in results.rasters:
-            if raster.quantity == quantity and len(raster.categories) != 1:
+        own = [raster for raster in results.rasters if raster.quantity == quantity]
+        if len(names := {raster.substance for raster in own}) == 2 and None in names:
+            own = [raster for raster in own if raster.substance]  # the total would only repeat it
+        for raster in own:
+            if len(raster.categories) != 1:
                 scale = scale_for(raster)
                 groups.setdefault((quantity, raster.substance, scale), []).append(raster)
     for rasters in groups.values():

@@ -49,7 +49,7 @@ class Sheet:
         self._weight = 1.0 if columns == 1 else 0.55
         width = WIDTH / columns - _GAP
         # Two maps of a wide site share a page; a tall site needs most of one.
-        height = min(max(width * tall, 0.8), 3.45 if tall < 1 else 5.4, 6.6 / rows - _TITLE - _FOOT)
+        height = min(max(width * tall, 0.8), 3.15 if tall < 1 else 5.4, 6.6 / rows - _TITLE - _FOOT)
         width = min(width, max(height / tall, 2.0))
         margin = (WIDTH - columns * (width + _GAP) + _GAP) / 2
         self._metres = 1.04 * max((east - west) / width, (north - south) / height)
@@ -80,6 +80,7 @@ class Sheet:
             self.areas(
                 axes, results.boundary.geometry, symbol_for("boundary"), say("Site boundary")
             )
+            self.areas(axes, results.land.geometry, symbol_for("land"), say("Land"))
             self.maps.append(axes)
 
     def _furnish(self, axes: Axes, width: float, height: float) -> None:

@@ -53,6 +53,8 @@ def layer_tree(results: Results) -> Group:
         for table, name in [
             ("boreholes", say("Proposed boreholes")),
             ("no_dig", say("No-dig areas")),
+            ("land_uses", say("Land use")),
+            ("land", say("Land")),
             ("pit", say("Pit outline")),
             ("boundary", say("Site boundary")),
         ]

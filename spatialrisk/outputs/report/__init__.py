@@ -22,7 +22,9 @@ def write_report(results: Results, folder: Path) -> list[Text]:
     """Write the report and its figures, and return any warnings about them."""
     document, renderer = Document(results.name, results.language), Renderer(results.language)
     document.title(
-        say("Health risk assessment and remediation zones"),
+        say("Health risk assessment and remediation zones")
+        if results.exposures
+        else say("Risk to water life"),
         [
             results.standard,
             coordinate_system(results),

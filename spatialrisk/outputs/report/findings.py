@@ -17,11 +17,12 @@ from spatialrisk.results import Results
 def findings(results: Results) -> Iterator[Text]:
     """Yield what was found, what it asks for, and how far to trust it."""
     yield say(
-        "Results assessed: {results:,}. Locations: {places:,}. Land use: {uses}.",
+        "Results assessed: {results:,}. Locations: {places:,}.",
         results=len(results.samples),
         places=results.samples["location"].nunique(),
-        uses=listing(use.label for use in results.exposures),
     )
+    if results.exposures:
+        yield say("Land use: {uses}.", uses=listing(use.label for use in results.exposures))
     for medium, samples in results.samples.groupby("medium", sort=False):
         label, hits = medium_label(medium), samples[samples["exceeds"]]
         if len(hits):

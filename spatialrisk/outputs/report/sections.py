@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from spatialrisk.language import Text, listing, number, say
-from spatialrisk.outputs.figures import charts, maps, tornado
+from spatialrisk.outputs.figures import charts, maps, species, tornado
 from spatialrisk.outputs.figures.drawing import Picture
 from spatialrisk.outputs.tables import (
     analysis,
+    ecology,
     excavation,
     interpolation,
     record,
@@ -126,6 +127,8 @@ def _risk(results: Results) -> Iterator[Block]:
 
 def _targets(results: Results) -> Iterator[Block]:
     yield say("Remediation targets")
+    if not results.exposures:
+        return
     yield say(
         "The control value is the lower of the concentrations that reach the acceptable "
         "cancer risk and hazard quotient. Unless the user gives a target, it is the "
@@ -165,6 +168,20 @@ def _sensitivity(results: Results) -> Iterator[Block]:
         )
         yield analysis.distributions(results)
         yield from _by_land_use(analysis.monte_carlo(results))
+
+
+def _water_life(results: Results) -> Iterator[Block]:
+    yield say("Risk to water life")
+    yield say(
+        "Each criterion is the concentration that affects 5% of species (HC5), divided by an "
+        "assessment factor. The risk quotient is the concentration over the criterion. The "
+        "workbook lists every test, and why any was not used."
+    )
+    yield ecology.criteria(results)
+    for criterion in results.criteria:
+        yield species.species_curve(criterion, ecology.subject(results, criterion))
+    for kind in ("risk_quotient", "affected_fraction"):
+        yield from maps.quantity_maps(results, f"{kind}_acute", f"{kind}_chronic")
 
 
 def _interpolation(results: Results) -> Iterator[Block]:
@@ -291,6 +308,7 @@ SECTIONS = (
     _risk,
     _targets,
     _sensitivity,
+    _water_life,
     _interpolation,
     _distribution,
     _zones,

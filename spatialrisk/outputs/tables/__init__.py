@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from spatialrisk.outputs.tables import (
     analysis,
+    ecology,
     excavation,
     interpolation,
     record,
@@ -29,6 +30,9 @@ _IN_ORDER: tuple[Callable[[Results], Table], ...] = (
     analysis.sensitivity,
     analysis.distributions,
     analysis.monte_carlo,
+    ecology.criteria,
+    ecology.species_values,
+    ecology.toxicity_tests,
     interpolation.variograms,
     interpolation.validation_errors,
     interpolation.validation_verdicts,

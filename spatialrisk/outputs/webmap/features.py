@@ -51,6 +51,8 @@ def overlays(
         ("boundary", say("Site boundary"), True),
         ("unsupported", say("Ground far from any sample"), True),
         ("no_dig", say("No-dig areas"), True),
+        ("land_uses", say("Land use"), True),
+        ("land", say("Land"), True),
         ("pit", say("Pit outline"), False),
         ("boreholes", say("Proposed boreholes"), False),
     ]:

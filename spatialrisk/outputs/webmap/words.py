@@ -27,7 +27,7 @@ def depth(top: float | None, bottom: float | None) -> Text:
 def labels(language: Language) -> dict[str, str]:
     """Return the fixed words of the page, by the names that its script knows them by."""
     texts = {
-        "subtitle": say("Contamination, health risk and remediation zones"),
+        "subtitle": say("Contamination, risk and remediation zones"),
         "medium": say("Medium"),
         "depth": say("Depth"),
         "substance": say("Substance"),
