@@ -14,7 +14,6 @@ Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 Bounds = tuple[float, float, float, float]
 
-MOST_CELLS = 50_000_000
 
 _DEFAULT_CELL_COUNT = 40_000
 

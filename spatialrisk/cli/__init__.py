@@ -3,8 +3,10 @@
 Commands import the engine inside their function, so that --help answers at once.
 """
 
+import codecs
 import os
 import sys
+import unicodedata
 from typing import Annotated
 
 import typer
@@ -75,16 +77,30 @@ def _options(
     """Health risk maps, remediation zones and volumes from a contaminated site's lab results."""
 
 
+def _nearest_ascii(error: UnicodeError) -> tuple[str, int]:
+    """Write m³ as m3 and µg as ug: "?g" could be taken for a thousand times as much."""
+    assert isinstance(error, UnicodeEncodeError)
+    plain = unicodedata.normalize("NFKC", error.object[error.start : error.end]).replace("μ", "u")
+    return plain.encode("ascii", "replace").decode(), error.end
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run a command, and turn bad input into one message and exit status 2."""
+    codecs.register_error("spatialrisk", _nearest_ascii)
     for stream in (sys.stdout, sys.stderr):
         # A console that cannot show Chinese or m³ must not end a run.
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
+            stream.reconfigure(errors="spatialrisk")
     # Datum shifts must give the same numbers everywhere, and nothing may reach the network.
     os.environ["PROJ_NETWORK"] = "OFF"
     try:
         app(arguments, prog_name="spatialrisk")
     except SpatialRiskError as error:
         print(error, file=sys.stderr)
+        sys.exit(BAD_INPUT)
+    except MemoryError:
+        print(
+            "There is not enough memory.\nChoose a larger cell, or fewer substances.",
+            file=sys.stderr,
+        )
         sys.exit(BAD_INPUT)

@@ -11,7 +11,9 @@ from spatialrisk.cli.reporting import reporting
 
 
 def krige(
-    points: Annotated[Path, typer.Argument(metavar="POINTS", help="A table or vector file of points.")],
+    points: Annotated[
+        Path, typer.Argument(metavar="POINTS", help="A table or vector file of points.")
+    ],
     field: Annotated[str, typer.Option(metavar="NAME", help="The field to krige.")],
     out: Annotated[Path, typer.Option(metavar="FILE", help="A new GeoTIFF.")],
     cell: options.CellOption = None,

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from geopandas import GeoDataFrame
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError
 from spatialrisk.frame import reproject
 from spatialrisk.geostat import Variogram
@@ -15,8 +16,6 @@ from spatialrisk.pipeline.layering import in_layer
 from spatialrisk.results import Results, layer_table
 from spatialrisk.zones.shapes import covers, unite
 
-MOST_BOREHOLES = 500
-
 
 def drill_next(results: Results, count: int, medium: str | None = None) -> GeoDataFrame:
     """Return the boreholes, best first, that most reduce the ground expected to be called wrongly.
@@ -25,10 +24,10 @@ def drill_next(results: Results, count: int, medium: str | None = None) -> GeoDa
     """
     maps = [r for r in results.rasters if r.quantity == "probability" and r.substance]
     maps = [r for r in maps if r.medium == (medium or maps[0].medium)]
-    if not maps or not 1 <= count <= MOST_BOREHOLES:
+    if not maps or not 1 <= count <= limits.BOREHOLES:
         raise InputError(
             f"{count} boreholes cannot be proposed for {medium or 'this run'}.\nAsk for 1 to "
-            f"{MOST_BOREHOLES}, in a medium where some substance is mapped against a target."
+            f"{limits.BOREHOLES}, in a medium where some substance is mapped against a target."
         )
     nodes = Nodes.over(results.grid, results.boundary.geometry.iloc[0])
     reachable = nodes.lattice.inside.copy()

@@ -8,9 +8,10 @@ import shapely
 from geopandas import GeoDataFrame, GeoSeries
 from shapely.geometry.base import BaseGeometry
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError
 from spatialrisk.frame import Frame, choose_frame, parse_crs, reproject
-from spatialrisk.grid import MOST_CELLS, Array, Grid, default_cell
+from spatialrisk.grid import Array, Grid, default_cell
 from spatialrisk.language import Text, listing, say
 from spatialrisk.samples import read_area, read_polygons
 from spatialrisk.site import Site
@@ -130,15 +131,18 @@ def site_grid(boundary: BaseGeometry, cell: float | None) -> Grid:
     if cell is not None and not 0 < cell < math.inf:
         raise InputError(f"A cell cannot be {cell:g} m.\nGive a size above zero.")
     suggested = default_cell(boundary.bounds)
-    grid = Grid.covering(boundary.bounds, cell or suggested)
-    if grid.rows * grid.columns > MOST_CELLS:
+    west, south, east, north = boundary.bounds
+    cell = cell or suggested
+    if (count := (east - west) / cell * (north - south) / cell) > limits.GRID_CELLS:
         raise InputError(
-            f"A cell of {grid.cell:g} m gives {grid.rows * grid.columns:,} cells, and the limit "
-            f"is {MOST_CELLS:,}.\nChoose a larger cell, such as {suggested:g} m."
+            f"A cell of {cell:g} m gives {count:,.0f} cells, and the limit is "
+            f"{limits.GRID_CELLS:,}.\nChoose a larger cell, such as {suggested:g} m."
         )
-    if not grid.within(boundary).any():
+    grid = Grid.covering(boundary.bounds, cell)
+    # A polygon that holds a circle of one cell's radius holds a centre, and a large grid is costly.
+    if boundary.buffer(-cell, quad_segs=2).is_empty and not grid.within(boundary).any():
         raise InputError(
-            f"A cell of {grid.cell:g} m is too large: no cell's centre is inside the boundary.\n"
+            f"A cell of {cell:g} m is too large: no cell's centre is inside the boundary.\n"
             f"Choose a smaller cell, such as {suggested / 2:g} m."
         )
     return grid

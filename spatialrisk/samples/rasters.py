@@ -8,9 +8,10 @@ import rasterio
 from rasterio import warp
 from rasterio.transform import Affine, array_bounds
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError, existing
 from spatialrisk.frame import LOCAL, Frame, choose_frame, name_crs, parse_crs, reproject
-from spatialrisk.grid import MOST_CELLS, Array, Grid, Mask
+from spatialrisk.grid import Array, Grid, Mask
 from spatialrisk.language import Text, say
 
 # Formats that hold their own cells. Others, such as VRT, can point at further files or a server.
@@ -45,9 +46,9 @@ class Band:
 def read_band(path: Path, crs: str) -> Band:
     """Return a raster's first band. `crs` is for a file that records none."""
     with _open(existing(path, "a GeoTIFF")) as dataset:
-        if dataset.width * dataset.height > MOST_CELLS:
+        if dataset.width * dataset.height > limits.GRID_CELLS:
             raise InputError(
-                f"{path.name}: the raster has over {MOST_CELLS:,} cells, which is the limit.\n"
+                f"{path.name}: the raster has over {limits.GRID_CELLS:,} cells, the limit.\n"
                 "Clip it to the site."
             )
         cells = dataset.read(1, masked=True).astype(float).filled(np.nan)

@@ -8,7 +8,6 @@ from functools import lru_cache
 
 Cell = str | float | date | time | timedelta
 
-MOST_CELLS = 20_000_000
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _PLAIN = str.maketrans(dict.fromkeys("‐‑‒–—−﹣", "-") | dict.fromkeys("\u200b\ufeff\u200e\0"))

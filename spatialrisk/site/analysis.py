@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError
 from spatialrisk.risk.analysis import Distribution
 from spatialrisk.risk.analysis.implementation import Volatility
@@ -35,7 +36,7 @@ class DistributionSettings(Section):
 class MonteCarloSettings(Section):
     """[monte_carlo]"""
 
-    draws: Annotated[Count, Field(ge=FEWEST_DRAWS, le=100_000)] = 5000
+    draws: Annotated[Count, Field(ge=FEWEST_DRAWS, le=limits.DRAWS)] = 5000
     seed: Count = 1
     parameters: dict[str, DistributionSettings] = Field(default_factory=dict)
 

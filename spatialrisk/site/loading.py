@@ -9,6 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError, existing
 from spatialrisk.samples import read_text
 from spatialrisk.site.mistakes import explain_mistake
@@ -26,7 +27,7 @@ def load_site(source: str | Path | Site, *overrides: Mapping[str, Any] | None) -
     else:
         path = existing(Path(source), "a site file (.toml) or a table of lab results")
         site_file = path.absolute() if path.suffix.lower() == ".toml" else None
-        text = read_text(path, []) if site_file else ""
+        text = _read_small(path) if site_file else ""
         table = _parse(text, path) if site_file else {"samples": [{"file": path.absolute()}]}
         table = {"name": path.stem} | table
     for override in overrides:
@@ -42,18 +43,26 @@ def load_site(source: str | Path | Site, *overrides: Mapping[str, Any] | None) -
 def read_settings(path: Path) -> dict[str, Any]:
     """Return overrides that another program has saved as JSON."""
     try:
-        return dict(json.loads(read_text(existing(path, "a JSON file of settings"), [])))
+        return dict(json.loads(_read_small(existing(path, "a JSON file of settings"))))
     except (ValueError, TypeError) as error:
         raise InputError(
             f"{path.name}: {error}.\nGive one JSON object, with the site file's keys."
         ) from None
 
 
+def _read_small(path: Path) -> str:
+    if path.stat().st_size > limits.SITE_FILE_BYTES:
+        raise InputError(
+            f"{path.name}: the limit for a file of settings is 1 MB.\nPut results in a lab file."
+        )
+    return read_text(path, [])
+
+
 def _parse(text: str, path: Path) -> dict[str, Any]:
     text = re.sub(r"\r\n?", "\n", text)
     try:
         return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
         found = re.search(r"line (\d+)", str(error))
         line = text.split("\n")[int(found[1]) - 1].strip() if found else ""
         if "\\" in line:

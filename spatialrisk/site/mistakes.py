@@ -59,11 +59,12 @@ def _keys_beside(keys: Sequence[str]) -> list[str]:
     model: type[BaseModel] = Site
     for key in keys[:-1]:
         if key in model.model_fields:
-            model = _model_in(model.model_fields[key].annotation) or model
+            model = model_in(model.model_fields[key].annotation) or model
     return [key for key in model.model_fields if model is Site or key != "substances"]
 
 
-def _model_in(annotation: Any) -> type[BaseModel] | None:
+def model_in(annotation: Any) -> type[BaseModel] | None:
+    """Return the table of the site file that a field holds, if it holds one."""
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return annotation
-    return next(filter(None, map(_model_in, get_args(annotation))), None)
+    return next(filter(None, map(model_in, get_args(annotation))), None)

@@ -14,6 +14,7 @@ from pydantic import (
     model_validator,
 )
 
+from spatialrisk import limits
 from spatialrisk.ecology import Estimator
 from spatialrisk.language import Language
 from spatialrisk.site.analysis import ImplementationSettings, MonteCarloSettings
@@ -67,6 +68,11 @@ class GridSettings(Section):
     @field_validator("layers")
     @classmethod
     def _descend(cls, edges: tuple[float, ...] | None) -> tuple[float, ...] | None:
+        if edges is not None and len(edges) > limits.LAYERS + 1:
+            raise ValueError(
+                f"there are {len(edges) - 1:,} layers, and the limit is {limits.LAYERS}.\n"
+                "Give fewer, thicker ones"
+            )
         if edges is not None and (len(edges) < 2 or any(a >= b for a, b in pairwise(edges))):
             raise ValueError(
                 f"{list(edges)} are not the edges of layers.\n"
@@ -142,14 +148,14 @@ class ZoneSettings(Section):
 class SimulationSettings(Section):
     """[simulation]"""
 
-    realizations: Annotated[Count, Field(le=10_000)] = 0
+    realizations: Annotated[Count, Field(le=limits.REALIZATIONS)] = 0
     seed: Count = 1
 
 
 class DrillingSettings(Section):
     """[drilling]"""
 
-    boreholes: Annotated[Count, Field(le=500)] = 0
+    boreholes: Annotated[Count, Field(le=limits.BOREHOLES)] = 0
 
 
 class Rates(Section):

@@ -46,7 +46,7 @@ def test_workbooks(read, facts, expected, tmp_path, suffix):
                 sheet.write(row + 2, column + 1, cell)
         book.save(path)
     else:
-        TABLE.to_excel(path, index=False, startrow=2, startcol=1)
+        TABLE.to_excel(path, engine={"ods": "odf"}.get(suffix), index=False, startrow=2, startcol=1)
     assert facts(read(None, path.name)) == expected
 
 

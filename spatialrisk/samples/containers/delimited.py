@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError
-from spatialrisk.samples.sheet import MOST_CELLS, Sheet, padded
+from spatialrisk.samples.sheet import Sheet, padded
 
 _SEPARATORS = "\t;|,，"
 _PROBE_ROWS = 200
@@ -36,6 +37,8 @@ def delimited_sheet(text: str, file: str) -> Sheet:
 
 def numbered_rows(text: str, separator: str, file: str) -> Iterator[tuple[int, list[str]]]:
     """Yield each row with the line on which it starts."""
+    lines = max(text.count("\n"), text.count("\r"), 1)
+    check_size(lines, text.count(separator) // lines + 1, file)
     reader = _reader(text, separator)
     line = 1
     try:
@@ -54,10 +57,10 @@ def numbered_rows(text: str, separator: str, file: str) -> Iterator[tuple[int, l
 
 def check_size(rows: int, columns: int, file: str) -> None:
     """Refuse a table that would not fit in memory."""
-    if rows * columns > MOST_CELLS:
+    if rows > limits.TABLE_ROWS or rows * columns > limits.TABLE_CELLS:
         raise InputError(
-            f"{file}: the table spans over {MOST_CELLS:,} cells ({rows:,} rows by {columns:,} "
-            "columns), which is the limit.\n"
+            f"{file}: the table spans {rows:,} rows by {columns:,} columns or more, and the limit "
+            f"is {limits.TABLE_ROWS:,} rows or {limits.TABLE_CELLS:,} cells.\n"
             "Delete stray cells far from the data, or split the file."
         )
 

@@ -9,9 +9,10 @@ import pandas as pd
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError
 from spatialrisk.frame import WGS84
-from spatialrisk.samples.containers.text import LARGEST_FILE, read_bytes
+from spatialrisk.samples.containers.text import read_bytes
 from spatialrisk.samples.containers.vector import Features
 
 _ARC_TOLERANCE = 0.01
@@ -43,7 +44,7 @@ def read_kml(path: Path) -> Features:
         if data.startswith(b"PK"):
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 name = next(name for name in archive.namelist() if name.lower().endswith(".kml"))
-                data = archive.open(name).read(LARGEST_FILE)
+                data = archive.open(name).read(limits.FILE_BYTES)
         root = ElementTree.fromstring(data)
         rows, shapes = [], []
         for mark in root.iterfind(".//{*}Placemark"):

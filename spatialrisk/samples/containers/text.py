@@ -4,10 +4,9 @@ import codecs
 import re
 from pathlib import Path
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError
 from spatialrisk.language import Text, say
-
-LARGEST_FILE = 500 * 2**20
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -21,10 +20,10 @@ _MARKS = (
 def read_bytes(path: Path, count: int = -1) -> bytes:
     """Return a file's bytes, or its first few."""
     try:
-        if (size := path.stat().st_size) > LARGEST_FILE:
+        if (size := path.stat().st_size) > limits.FILE_BYTES:
             raise InputError(
                 f"{path.name}: the file holds {size / 2**20:,.0f} MB, and the limit is "
-                f"{LARGEST_FILE // 2**20} MB.\nSave only this site's results."
+                f"{limits.FILE_BYTES // 2**20} MB.\nSave only this site's results."
             )
         with path.open("rb") as file:
             return file.read(count)

@@ -3,19 +3,24 @@
 import io
 import re
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import IO
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError
 from spatialrisk.language import Text, say
 from spatialrisk.samples.containers.delimited import check_size
 from spatialrisk.samples.sheet import Cell, Sheet
 
-LARGEST_UNPACKED = 2**30
-
 _ADDRESS = re.compile(rb'<(?:\w+:)?c [^>]{0,80}?\br="([A-Z]{1,3})(\d+)"[^>/]*>')
+_REPEATED_ROW = re.compile(
+    rb'number-rows-repeated="(\d+)"[^>]*>(.{0,5000}?)</table:table-row>', re.S
+)
+_FILLED_CELL = re.compile(
+    rb'<table:table-cell(?=[^>]*value-type)(?:[^>]*?number-columns-repeated="(\d+)")?'
+)
 
 
 def workbook_sheets(data: bytes, file: str, warnings: list[Text]) -> list[Sheet]:
@@ -64,19 +69,21 @@ def _fill(rows: list[list[Cell]], first: Sequence[int], last: Sequence[int]) -> 
 def _check_unpacked(data: bytes, file: str) -> None:
     """The reader allocates a sheet's whole rectangle, so its size must be known beforehand."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if (size := sum(member.file_size for member in archive.infolist())) > LARGEST_UNPACKED:
+        if (size := sum(member.file_size for member in archive.infolist())) > limits.UNPACKED_BYTES:
             raise InputError(
                 f"{file}: the workbook unpacks to {size / 2**20:,.0f} MB, and the limit is "
-                f"{LARGEST_UNPACKED // 2**20:,} MB.\nSave only the sheets of results."
+                f"{limits.UNPACKED_BYTES // 2**20:,} MB.\nSave only the sheets of results."
             )
         for name in archive.namelist():
-            if name.startswith("xl/worksheets/") and name.endswith(".xml"):
+            if name.endswith(".xml"):
                 with archive.open(name) as stream:
-                    check_size(*_extent(stream), file)
+                    for rows, columns in _extents(stream):
+                        check_size(rows, columns, file)
 
 
-def _extent(stream: IO[bytes]) -> tuple[int, int]:
-    rows = columns = 0
+def _extents(stream: IO[bytes]) -> Iterator[tuple[int, int]]:
+    """Yield the least size of a sheet as more of it is read, by its addresses or its cells."""
+    rows = columns = cells = 0
     tail = b""
     while chunk := stream.read(2**22):
         addresses = _ADDRESS.findall(tail + chunk)
@@ -85,4 +92,10 @@ def _extent(stream: IO[bytes]) -> tuple[int, int]:
             number = sum((byte - 64) * 26**place for place, byte in enumerate(letters[::-1]))
             columns = max(columns, number)
         rows = max([rows, *(int(row) for _, row in addresses[-1:])])
-    return rows, columns
+        cells += chunk.count(b"</c>") + chunk.count(b"</si>")
+        yield rows, columns
+        yield cells // 20, 20
+        # OpenDocument can repeat a filled cell any number of times in a few bytes.
+        for row in _REPEATED_ROW.finditer(chunk):
+            if b"office:value-type" in row[2]:
+                yield int(row[1]), sum(int(n or 1) for n in _FILLED_CELL.findall(row[2]))

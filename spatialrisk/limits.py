@@ -1,0 +1,14 @@
+"""The largest inputs that are accepted. Each is well above real use; docs/limits.md lists them."""
+
+MEGABYTE = 2**20
+
+FILE_BYTES = 200 * MEGABYTE
+SITE_FILE_BYTES = MEGABYTE
+UNPACKED_BYTES = 400 * MEGABYTE
+TABLE_ROWS = 1_100_000
+TABLE_CELLS = 12_000_000
+GRID_CELLS = 50_000_000
+LAYERS = 100
+REALIZATIONS = 10_000
+DRAWS = 100_000
+BOREHOLES = 500
