@@ -38,7 +38,7 @@ def _edges_from(soil: pd.DataFrame, warnings: list[Text]) -> Sequence[float]:
         return _SURFACE
     follows_a_plan = len(bottoms) == 1 or bottoms.min() >= max(2, bottoms.max() / 10)
     if len(bottoms) <= _MOST_SAMPLED_LAYERS and follows_a_plan:
-        first = depths["top"].min()
+        first = soil["top"].fillna(0.0).min()
         edges = [first if first < bottoms.index[0] else 0.0, *bottoms.index]
     else:
         deepest = float(bottoms.index[-1])

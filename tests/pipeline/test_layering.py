@@ -38,3 +38,8 @@ def test_layers_follow_a_sampling_plan_and_leave_no_gaps():
 
 def test_scattered_depths_get_customary_layers():
     assert choose_layers(samples([(d, d) for d in (0.2, 0.7, 1.1, 2.4)]), None, []) == LAYERS
+
+
+def test_a_sample_with_no_depth_has_a_layer_above_the_deep_ones():
+    table = samples([(1, 2), (2, 3), (np.nan, np.nan)], holes=3)
+    assert in_layer(table, choose_layers(table, None, [])[0])[table["top"].isna()].all()
