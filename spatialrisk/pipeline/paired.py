@@ -56,7 +56,10 @@ def with_paired_target(
     direct = replace(conditions, exclude_pathways=(*conditions.exclude_pathways, *vapour))
     rest = replace(concern, conditions=direct).target
     ceiling = min(filter(None, [*paired, rest.control, rest.intervention]))
-    target = max(filter(None, [ceiling, rest.screening, rest.background]))
+    target = max(ceiling, rest.screening or 0.0)
+    if concern.protect_groundwater and rest.groundwater_protection:
+        target = min(target, rest.groundwater_protection)
+    target = max(target, rest.background or 0.0)
     warnings.append(
         say(
             "{substance}: {count} paired samples give soil targets from {lowest:.4g} to "

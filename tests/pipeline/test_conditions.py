@@ -154,3 +154,11 @@ def test_each_standard_runs_through_to_its_report(run, tmp_path, standard):
     results = run("benzene (mg/L)", 5, out=tmp_path / "out", standard=standard)
     assert results.volumes[0].area_m2 == pytest.approx(100 * 100)
     assert spatialrisk.read_results(tmp_path / "out").targets == results.targets
+
+
+def test_a_paired_target_still_protects_groundwater(run, write):
+    gas = write("gas.csv", "location,benzene (mg/m3)\nH5/5,20")
+    results = run("benzene (mg/kg)", 6, more=[gas], paired_targets=True, protect_groundwater=True)
+    protecting = control("benzene").groundwater_protection
+    assert protecting < results.paired_targets[0].soil_target
+    assert results.targets[0].target == pytest.approx(protecting)
