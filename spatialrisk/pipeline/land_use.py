@@ -12,6 +12,8 @@ from spatialrisk.samples import read_polygons
 from spatialrisk.standards import Standard
 from spatialrisk.zones.shapes import clip, subtract, unite
 
+_SLIVER = 0.5  # m wide
+_SLIVER_SHARE = 1e-4
 _FIELD = re.compile(r"(?i)land.?use|use|用地(类型|类别|性质)?")
 _SYNONYMS = {
     "sensitive": r"residential|敏感用地|第?一类用地|居住用地",
@@ -42,7 +44,7 @@ def land_use_areas(
             unite(s for s, own in zip(table.geometry, uses, strict=True) if own == use), left
         )
         left = subtract(left, areas[use])
-    if left.area > 1e-4 * boundary.area:
+    if not _is_sliver(left, boundary):
         warnings.append(
             say(
                 "{file} leaves {area:,.0f} m² of the site without a land use. It is taken as "
@@ -53,7 +55,14 @@ def land_use_areas(
             )
         )
     areas[first] = unite([areas[first], left])
-    return {use: area for use, area in areas.items() if area.area > 1e-4 * boundary.area}
+    slivers = [areas.pop(use) for use in list(areas) if _is_sliver(areas[use], boundary)]
+    strictest = next(iter(areas))
+    return areas | {strictest: unite([areas[strictest], *slivers])}
+
+
+def _is_sliver(area: BaseGeometry, boundary: BaseGeometry) -> bool:
+    """Whether ground is no more than the gap or overlap between two tracings of one fence."""
+    return bool(area.area <= _SLIVER_SHARE * boundary.area and area.buffer(-_SLIVER / 2).is_empty)
 
 
 def _named(text: str, standard: Standard, place: str) -> str:

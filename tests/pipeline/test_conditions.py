@@ -162,3 +162,13 @@ def test_a_paired_target_still_protects_groundwater(run, write):
     protecting = control("benzene").groundwater_protection
     assert protecting < results.paired_targets[0].soil_target
     assert results.targets[0].target == pytest.approx(protecting)
+
+
+def test_the_smallest_plot_keeps_its_land_use(run, tmp_path):
+    # GB 36600 screens lead at 400 mg/kg on sensitive land, and 800 on the rest.
+    plots = [shapely.box(34.6, 49.6, 35.4, 50.4), shapely.box(0, 0, 100, 100)]
+    uses = geopandas.GeoDataFrame({"land_use": ["residential", "industrial"]}, geometry=plots)
+    uses.to_file(tmp_path / "uses.gpkg")
+    results = run("lead (mg/kg)", 600, land_use=tmp_path / "uses.gpkg")
+    assert list(results.samples["location"][results.samples["exceeds"]]) == ["H35/50"]
+    assert results.volumes[0].area_m2 == pytest.approx(0.8 * 0.8)
