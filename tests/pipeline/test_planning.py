@@ -144,3 +144,15 @@ def test_boreholes_are_proposed_inside_the_site(cli, coking_plant):
     assert list(proposed["borehole"]) == ["N1", "N2", "N3"]
     assert proposed.within(spatialrisk.read_results("run").boundary.geometry[0]).all()
     assert cli("drill", "run", "--out", "next.gpkg").status == 2
+
+
+@pytest.mark.parametrize(("east", "deeper"), [(3, 0), (0, 1)])
+def test_a_zone_moved_in_the_geopackage_takes_its_corners_along(write, tmp_path, east, deeper):
+    unwanted = dict.fromkeys(("map", "project", "report", "workbook"), False)
+    zones = spatialrisk.run(site(write), tmp_path / "out", settings={"outputs": unwanted}).zones
+    zones.geometry = zones.translate(east)
+    zones[["top", "bottom"]] += deeper
+    zones.to_file(tmp_path / "out" / "results.gpkg", layer="zones")
+    corners = spatialrisk.export(tmp_path / "out", tmp_path / "again").corners
+    assert list(corners["easting"] - EAST - east) == pytest.approx([15, 25, 25, 15])
+    assert set(corners["bottom"]) == {2 + deeper}

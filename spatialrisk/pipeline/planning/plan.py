@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from geopandas import GeoDataFrame
 
 from spatialrisk.language import Text
 from spatialrisk.outputs.folder import sha256
@@ -14,9 +15,8 @@ from spatialrisk.pipeline.planning.describing import describe_zones
 from spatialrisk.pipeline.planning.excavation import excavate
 from spatialrisk.pipeline.planning.extents import read_extents
 from spatialrisk.pipeline.planning.volumes import measure_layers
-from spatialrisk.results import Results, prisms_of
+from spatialrisk.results import Results
 from spatialrisk.site import ExcavationSettings, GroundwaterSettings
-from spatialrisk.zones.solids import volume_of
 
 
 def with_zones(results: Results, outlines: list[dict[str, Any]], warnings: list[Text]) -> Results:
@@ -56,9 +56,11 @@ def with_extents(results: Results, path: Path) -> Results:
 def zones_were_edited(results: Results) -> bool:
     """Whether the zones in a stored run's GeoPackage have ceased to be those of its summary."""
     zones = results.zones
-    reshaped = not np.allclose(zones.area, zones["area_m2"].astype(float))
-    return (
-        reshaped
-        or set(zones["zone"]) != set(results.corners["zone"])
-        or not np.isclose(volume_of(prisms_of(zones, "soil")), results.volume_m3)
-    )
+    if not np.allclose(zones.area, zones["area_m2"].astype(float)):
+        return True
+    return _corner_rows(number_corners(zones, results.frame)) != _corner_rows(results.corners)
+
+
+def _corner_rows(corners: GeoDataFrame) -> list[list[Any]]:
+    labels = corners[["zone", "medium", "top", "bottom"]].fillna(0.0)
+    return list(labels.join(corners.get_coordinates()).to_numpy().tolist())
