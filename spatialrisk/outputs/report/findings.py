@@ -11,7 +11,7 @@ from spatialrisk.outputs.wording import (
     substance_label,
     zones_source,
 )
-from spatialrisk.results import Results
+from spatialrisk.results import Results, Screening
 
 
 def findings(results: Results) -> Iterator[Text]:
@@ -23,6 +23,7 @@ def findings(results: Results) -> Iterator[Text]:
     )
     if results.exposures:
         yield say("Land use: {uses}.", uses=listing(use.label for use in results.exposures))
+    skipped = [row for row in results.screening if row.above_screening and not row.mapped]
     for medium, samples in results.samples.groupby("medium", sort=False):
         label, hits = medium_label(medium), samples[samples["exceeds"]]
         if len(hits):
@@ -36,20 +37,31 @@ def findings(results: Results) -> Iterator[Text]:
                 count=hits["location"].nunique(),
                 places=samples["location"].nunique(),
             )
-        elif samples["target"].notna().any():
-            yield say("In {medium}, no current result exceeds its target.", medium=label)
-        else:
+        elif samples["target"].isna().all():
             yield say(
                 "In {medium}, no substance was assessed against a target; the screening table "
                 "gives the results.",
                 medium=label,
             )
+        elif all(row.medium != medium for row in skipped):
+            yield say("In {medium}, no current result exceeds its target.", medium=label)
+    if skipped:
+        yield say(
+            "These are above their screening value, but are not among the substances asked "
+            "for: {names}.",
+            names=listing((_named(results, row) for row in skipped), most=None),
+        )
     yield from _zones(results)
     yield from filter(None, [implementation_sentence(results)])
     yield say(
         "No official copy of the standards was at hand. Read the assumptions and warnings"
         " before relying on these figures."
     )
+
+
+def _named(results: Results, row: Screening) -> Text:
+    name = substance_label(results, row.substance)
+    return say("{substance} in {medium}", substance=name, medium=medium_label(row.medium))
 
 
 def _zones(results: Results) -> Iterator[Text]:
