@@ -13,9 +13,8 @@ from spatialrisk.grid import Layer
 from spatialrisk.language import Text, listing, say
 from spatialrisk.pipeline.concern import Concern
 from spatialrisk.pipeline.inputs import blamed_on
-from spatialrisk.pipeline.layering import in_layer
 from spatialrisk.pipeline.preparing import Study
-from spatialrisk.results import Results, of_layer
+from spatialrisk.results import Results, in_layer, of_layer
 from spatialrisk.results.analysis import Case, SitePercentiles, SiteSensitivity
 from spatialrisk.risk import assess
 from spatialrisk.risk.analysis import (

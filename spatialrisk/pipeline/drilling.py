@@ -12,8 +12,7 @@ from spatialrisk.frame import reproject
 from spatialrisk.geostat import Variogram
 from spatialrisk.geostat.uncertainty import Doubt, propose_boreholes
 from spatialrisk.pipeline.lattice import Nodes
-from spatialrisk.pipeline.layering import in_layer
-from spatialrisk.results import Results, layer_table
+from spatialrisk.results import Results, in_layer, layer_table
 from spatialrisk.zones.shapes import covers, unite
 
 

@@ -14,8 +14,8 @@ from spatialrisk.grid import Array, Layer
 from spatialrisk.language import Text, listing, say
 from spatialrisk.pipeline.concern import Concern
 from spatialrisk.pipeline.fallback import fallback_reason
-from spatialrisk.pipeline.layering import entered_values, in_layer
-from spatialrisk.results import Interpolation, Score
+from spatialrisk.pipeline.layering import entered_values
+from spatialrisk.results import Interpolation, Score, in_layer
 from spatialrisk.zones.evidence import Evidence
 
 _MILLIMETRES = 3

@@ -8,6 +8,7 @@ import pandas as pd
 
 from spatialrisk.grid import Layer, medium_label
 from spatialrisk.language import Text, listing, say
+from spatialrisk.results import in_layer
 
 WATER = ("groundwater", "surface_water")
 
@@ -76,22 +77,6 @@ def _check_depths(soil: pd.DataFrame, layers: Sequence[Layer], warnings: list[Te
 def entered_values(samples: pd.DataFrame) -> pd.Series:
     """Return the values that statistics and maps use: a non-detect at half its limit."""
     return samples["value"].where(samples["detected"], samples["value"] / 2)
-
-
-def in_layer(samples: pd.DataFrame, layer: Layer) -> pd.Series:
-    """Return which results count in a layer.
-
-    An interval counts in each layer that it overlaps. A single depth counts where
-    top < depth <= bottom; a depth of 0, or none, counts in the layer that starts at the surface.
-    """
-    same = samples["medium"] == layer.medium
-    if layer.top is None or layer.bottom is None:
-        return same
-    top, bottom = samples["top"].fillna(0.0), samples["bottom"].fillna(0.0)
-    overlaps = (top < layer.bottom) & (bottom > layer.top)
-    on_the_floor = (top == bottom) & (bottom == layer.bottom)
-    at_the_surface = (bottom == 0) & (layer.top == 0)
-    return same & (overlaps | on_the_floor | at_the_surface)
 
 
 def mark_current(samples: pd.DataFrame, warnings: list[Text]) -> pd.Series:

@@ -7,7 +7,8 @@ from geopandas import GeoDataFrame
 
 from spatialrisk.grid import Layer
 from spatialrisk.pipeline.concern import Concern
-from spatialrisk.pipeline.layering import entered_values, in_layer
+from spatialrisk.pipeline.layering import entered_values
+from spatialrisk.results import in_layer
 
 
 def judge_samples(

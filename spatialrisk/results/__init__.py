@@ -1,7 +1,14 @@
 """What a run found, as plain data."""
 
 from spatialrisk.results.analysis import SitePercentiles, SiteSensitivity
-from spatialrisk.results.layers import VECTOR_LAYERS, layer_table, layer_tables, of_layer, prisms_of
+from spatialrisk.results.layers import (
+    VECTOR_LAYERS,
+    in_layer,
+    layer_table,
+    layer_tables,
+    of_layer,
+    prisms_of,
+)
 from spatialrisk.results.records import (
     Cost,
     CurvePoint,
@@ -43,6 +50,7 @@ __all__ = [
     "UnitRisk",
     "Volume",
     "Working",
+    "in_layer",
     "layer_table",
     "layer_tables",
     "of_layer",

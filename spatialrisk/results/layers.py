@@ -77,6 +77,22 @@ def of_layer(table: pd.DataFrame, layer: Layer) -> pd.Series:
     return same & (table["top"] < layer.bottom) & (table["bottom"] > layer.top)
 
 
+def in_layer(samples: pd.DataFrame, layer: Layer) -> pd.Series:
+    """Return which results count in a layer.
+
+    An interval counts in each layer that it overlaps. A single depth counts where
+    top < depth <= bottom; a depth of 0, or none, counts in the layer that starts at the surface.
+    """
+    same = samples["medium"] == layer.medium
+    if layer.top is None or layer.bottom is None:
+        return same
+    top, bottom = samples["top"].fillna(0.0), samples["bottom"].fillna(0.0)
+    overlaps = (top < layer.bottom) & (bottom > layer.top)
+    on_the_floor = (top == bottom) & (bottom == layer.bottom)
+    at_the_surface = (bottom == 0) & (layer.top == 0)
+    return same & (overlaps | on_the_floor | at_the_surface)
+
+
 def prisms_of(table: GeoDataFrame, medium: str) -> list[Prism]:
     """Return a medium's polygons as prisms. Water has no depths, and is one unit thick."""
     rows = table[table["medium"] == medium]

@@ -20,8 +20,7 @@ from spatialrisk.outputs.folder import OutputFolder
 from spatialrisk.outputs.geopackage import write_geopackage
 from spatialrisk.outputs.geotiff import write_rasters
 from spatialrisk.outputs.project import write_project
-from spatialrisk.pipeline.layering import in_layer
-from spatialrisk.results import VECTOR_LAYERS
+from spatialrisk.results import VECTOR_LAYERS, in_layer
 
 PYTHON = "/usr/bin/python3"
 NAME = "A&B <i>\"x\" 'y' [% 6*7 %]\x07end"

@@ -18,7 +18,7 @@ from spatialrisk.errors import InputError
 from spatialrisk.grid import Grid
 from spatialrisk.outputs.styling import scale_for
 from spatialrisk.outputs.webmap import cells, features, write_webmap
-from spatialrisk.pipeline.layering import in_layer
+from spatialrisk.results import in_layer
 
 HOSTILE = "=`a`\\ </script><img src=x> {{7*7}} &amp; ${1} <!--"
 MAP_ONLY = dict.fromkeys(["project", "report", "workbook", "dxf"], False)

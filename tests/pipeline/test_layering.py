@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 
 from spatialrisk.grid import Layer
-from spatialrisk.pipeline.layering import choose_layers, in_layer
+from spatialrisk.pipeline.layering import choose_layers
+from spatialrisk.results import in_layer
 
 LAYERS = [Layer("soil", 0, 0.5), Layer("soil", 0.5, 1.5), Layer("soil", 1.5, 3)]
 

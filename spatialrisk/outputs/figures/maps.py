@@ -14,9 +14,8 @@ from spatialrisk.outputs.figures.drawing import Picture, batches
 from spatialrisk.outputs.figures.sheet import Sheet
 from spatialrisk.outputs.styling import Symbol, category_colour, scale_for, symbol_for
 from spatialrisk.outputs.tables.cells import capitalised
-from spatialrisk.outputs.tables.samples import counts_in
 from spatialrisk.outputs.wording import method_label, quantity_label, raster_title, substance_label
-from spatialrisk.results import Raster, Results, of_layer
+from spatialrisk.results import Raster, Results, in_layer, of_layer
 
 _MOST_MAPS = 6
 
@@ -229,7 +228,7 @@ def _against_target(results: Results, raster: Raster) -> Text:
 
 
 def _sampled_in(results: Results, layer: Layer) -> pd.DataFrame:
-    return results.samples[counts_in(results.samples, layer) & results.samples["current"]]
+    return results.samples[in_layer(results.samples, layer) & results.samples["current"]]
 
 
 def _samples(sheet: Sheet, axes: Axes, samples: pd.DataFrame) -> None:

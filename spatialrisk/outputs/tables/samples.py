@@ -11,7 +11,7 @@ from spatialrisk.language import Text, say
 from spatialrisk.outputs.tables.cells import Cell, Column, Form, Table, capitalised, places_of
 from spatialrisk.outputs.tables.entries import land_use_label
 from spatialrisk.outputs.wording import substance_label
-from spatialrisk.results import Results, of_layer
+from spatialrisk.results import Results, in_layer
 
 
 def screening(results: Results) -> Table:
@@ -153,7 +153,7 @@ def _by_pathway(
         own = (samples["substance"] == working.substance) & (
             samples["land_use"] == working.land_use
         )
-        subjects[own & counts_in(samples, Layer(medium, working.top, working.bottom))] = number
+        subjects[own & in_layer(samples, Layer(medium, working.top, working.bottom))] = number
         for way in working.pathways:
             shares.setdefault(way.label, {})[number] = (way.cancer_share, way.hazard_share)
     for place, total in enumerate(("cancer_risk", "hazard_quotient")):
@@ -167,16 +167,6 @@ def _by_pathway(
                 Column(capitalised(names[place]), form="risk"),
                 samples[total] * pd.Series(share, samples.index, dtype=float),
             )
-
-
-def counts_in(samples: pd.DataFrame, layer: Layer) -> pd.Series:
-    """Return which results count in a layer, by the rule of docs/zones.md."""
-    inside = of_layer(samples, layer)
-    if layer.thickness is not None:
-        depth = samples["bottom"].fillna(0.0)
-        single = ~(samples["top"] < samples["bottom"]) & (samples["medium"] == layer.medium)
-        inside |= single & (depth <= layer.bottom) & ((depth > layer.top) | (layer.top == 0))
-    return inside
 
 
 def depth_columns() -> list[Column]:

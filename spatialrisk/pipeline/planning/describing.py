@@ -8,9 +8,8 @@ from geopandas import GeoDataFrame
 
 from spatialrisk.grid import Layer
 from spatialrisk.language import Text, listing, say
-from spatialrisk.pipeline.layering import in_layer
 from spatialrisk.pipeline.planning.extents import samples_outside
-from spatialrisk.results import Results, layer_table, of_layer
+from spatialrisk.results import Results, in_layer, layer_table, of_layer
 from spatialrisk.zones.shapes import unite
 
 _SURVEY = 0.001  # m
