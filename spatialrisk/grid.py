@@ -133,6 +133,11 @@ class Layer:
     top: float | None
     bottom: float | None
 
+    @staticmethod
+    def from_cells(medium: str, top: float, bottom: float) -> "Layer":
+        """Return the layer of a table's row, where NaN stands for no depth."""
+        return Layer(medium, None, None) if math.isnan(top) else Layer(medium, top, bottom)
+
     @property
     def layer(self) -> "Layer":
         """The plain layer, for comparing records that carry one."""
@@ -142,6 +147,12 @@ class Layer:
     def thickness(self) -> float | None:
         """The depth from top to bottom."""
         return None if self.top is None or self.bottom is None else self.bottom - self.top
+
+    @property
+    def slug(self) -> str:
+        """The layer in a file's name, such as "soil_0-0.5m"."""
+        depths = "" if self.thickness is None else f"_{self.top:g}-{self.bottom:g}m"
+        return self.medium + depths
 
     @property
     def label(self) -> Text:

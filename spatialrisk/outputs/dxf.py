@@ -3,14 +3,13 @@
 from pathlib import Path
 
 import ezdxf
-import numpy as np
 from ezdxf import zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts import Modelspace
 from shapely.geometry.base import BaseGeometry
 
 from spatialrisk.frame import parse_crs, reproject, reproject_shape
-from spatialrisk.grid import round_down
+from spatialrisk.grid import Layer, round_down
 from spatialrisk.language import say
 from spatialrisk.outputs.qml import printable
 from spatialrisk.outputs.wording import zones_source
@@ -43,12 +42,14 @@ def write_dxf(results: Results, folder: Path) -> None:
 
     colours: dict[str, int] = {}
     for zone in results.zones.itertuples():
-        depth = "" if np.isnan(zone.top) else f"_{zone.top:g}-{zone.bottom:g}m"
-        layer = f"{zone.medium.upper()}{depth}"
+        depth = Layer.from_cells(zone.medium, zone.top, zone.bottom)
+        layer = depth.slug.replace(zone.medium, zone.medium.upper())
         colour = colours.setdefault(layer, _COLOURS[len(colours) % len(_COLOURS)])
         shape = placed(zone.geometry)
         pen.outline(shape, layer, colour)
-        size = f"{zone.area_m2:,.1f} m²" + (f", {zone.volume_m3:,.1f} m³" if depth else "")
+        size = f"{zone.area_m2:,.1f} m²" + (
+            f", {zone.volume_m3:,.1f} m³" if depth.thickness else ""
+        )
         middle = shape.representative_point().coords[0]
         pen.label(f"{zone.zone}: {size}", middle, f"{layer}_LABELS", colour, centred=True)
         corners = results.corners[results.corners["zone"] == zone.zone]

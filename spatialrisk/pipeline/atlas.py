@@ -92,15 +92,13 @@ class Atlas:
     def _describe(self, layer: Layer, substance: str | None, quantity: str) -> Raster:
         concern = self._concerns[layer.medium, substance] if substance else None
         target = concern.target_on(None, layer) if concern else None
-        depth = f"_{layer.top:g}-{layer.bottom:g}m" if layer.thickness else ""
+        in_medium = quantity in IN_THE_MEDIUMS_UNIT
         return Raster(
             **asdict(layer),
-            path=f"rasters/{layer.medium}{depth}_{_file_name(substance)}_{quantity}.tif",
+            path=f"rasters/{layer.slug}_{_file_name(substance)}_{quantity}.tif",
             substance=substance,
             quantity=quantity,
-            unit=target.unit
-            if target and quantity in IN_THE_MEDIUMS_UNIT
-            else UNITS.get(quantity, "1"),
+            unit=target.unit if target and in_medium else UNITS.get(quantity, "1"),
             target=target.target if target else None,
             minimum=np.inf,
             maximum=-np.inf,

@@ -49,7 +49,7 @@ def layer_maps(results: Results) -> Iterator[Picture]:
             titles = [_against_target(results, raster) for raster in batch]
             caption = say("Concentration as a multiple of the target, {layer}", layer=layer.label)
             draw = partial(_rasters, results, batch, titles, quantity_label("exceedance"))
-            yield Picture(f"exceedance_{_slug(layer)}", caption, draw)
+            yield Picture(f"exceedance_{layer.slug}", caption, draw)
         for raster in own:
             if raster.quantity == "concentration" and all(
                 raster.substance != other.substance for other in judged
@@ -57,7 +57,7 @@ def layer_maps(results: Results) -> Iterator[Picture]:
                 title = raster_title(results, raster)
                 caption = say("{title}, {layer}", title=title, layer=layer.label)
                 draw = partial(_rasters, results, [raster], [capitalised(layer.label)], title)
-                yield Picture(f"concentration_{_slug(layer)}", caption, draw)
+                yield Picture(f"concentration_{layer.slug}", caption, draw)
 
 
 def total_maps(results: Results, *quantities: str) -> Iterator[Picture]:
@@ -170,7 +170,7 @@ def zone_maps(results: Results) -> Iterator[Picture]:
     for layer in (row.layer for row in results.volumes):
         if of_layer(results.zones, layer).any():
             caption = say("Remediation zones and their corners, {layer}", layer=layer.label)
-            yield Picture(f"zones_{_slug(layer)}", caption, partial(draw, layer))
+            yield Picture(f"zones_{layer.slug}", caption, partial(draw, layer))
 
 
 def works_plan(results: Results) -> Iterator[Picture]:
@@ -240,8 +240,3 @@ def _samples(sheet: Sheet, axes: Axes, samples: pd.DataFrame) -> None:
         symbol_for("exceeding_sample"),
         say("Sample above its target"),
     )
-
-
-def _slug(layer: Layer) -> str:
-    depths = "" if layer.thickness is None else f"_{layer.top:g}-{layer.bottom:g}m"
-    return layer.medium + depths

@@ -162,9 +162,7 @@ def corners(results: Results) -> Table:
             (
                 row.corner,
                 row.zone,
-                medium_label(row.medium)
-                if is_empty(row.top)
-                else Layer(row.medium, row.top, row.bottom).label,
+                Layer.from_cells(row.medium, row.top, row.bottom).label,
                 row.ring if holes else None,
                 *(getattr(row, field) for field in positions),
                 row.ground_level,
