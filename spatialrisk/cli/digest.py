@@ -15,7 +15,7 @@ from spatialrisk.outputs.wording import (
     range_sentence,
     substance_label,
 )
-from spatialrisk.results import Results, of_layer
+from spatialrisk.results import DELINEATIONS, Results, of_layer
 
 
 def report_run(results: Results, out: Path, progress: ProgressChoice) -> None:
@@ -55,7 +55,7 @@ def _print_volumes(results: Results, words: Callable[..., list[str]]) -> None:
         return ["-" if value is None else f"{value:,.0f}" for value in values]
 
     header = [say("Layer"), say("Zones"), say("Area (m²)"), say("Volume (m³)")]
-    header += [method_label(method) for method in ("kriging", "thiessen", "clean-points")]
+    header += [method_label(method) for method in DELINEATIONS]
     rows = [
         words(
             row.label,

@@ -10,6 +10,7 @@ import pandas as pd
 from spatialrisk.language import Language, say
 from spatialrisk.outputs.styling import Scale, Symbol, category_colour, symbol_for
 from spatialrisk.outputs.wording import method_label, treatment_label
+from spatialrisk.results import DELINEATIONS
 
 QGIS_VERSION = "3.22.0"
 
@@ -21,7 +22,6 @@ _LABELS = {
     "treatments": ("treatment", None),
 }
 _CATEGORIES = {"treatments": "treatment", "exceeding": "substance"}
-_METHODS = ("kriging", "thiessen", "clean-points")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -56,7 +56,7 @@ def vector_style(layer: str, language: Language, table: pd.DataFrame | None = No
     if layer == "samples":
         root.append(_sample_renderer(language))
     elif layer == "delineations":
-        methods = {method: method_label(method).to(language) for method in _METHODS}
+        methods = {method: method_label(method).to(language) for method in DELINEATIONS}
         root.append(_category_renderer("method", methods, symbol))
     elif layer in _CATEGORIES and table is not None and len(table):
         values = {value: value for value in sorted(set(table[_CATEGORIES[layer]].dropna()))}

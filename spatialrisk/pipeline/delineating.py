@@ -13,7 +13,7 @@ from spatialrisk.language import Text, say
 from spatialrisk.pipeline.atlas import Gathered
 from spatialrisk.pipeline.canvas import Canvas
 from spatialrisk.pipeline.fitting import Fit
-from spatialrisk.results import Volume
+from spatialrisk.results import DELINEATIONS, Volume
 from spatialrisk.site import ZoneSettings
 from spatialrisk.zones.clean_points import clean_point_ground
 from spatialrisk.zones.contours import join_tiles
@@ -24,8 +24,6 @@ from spatialrisk.zones.support import unsupported_ground
 from spatialrisk.zones.thiessen import thiessen_ground
 
 Row = dict[str, Any]
-
-METHODS = ("kriging", "thiessen", "clean-points")
 
 _NOTABLE_SHARE = 0.05
 
@@ -56,7 +54,7 @@ def delineate(
     }
     by_substance = {
         kind: [unite(own[number][kind] for own in found.values()) for number in range(len(fits))]
-        for kind in (*METHODS, "estimated")
+        for kind in (*DELINEATIONS, "estimated")
     }
     united = {kind: unite(grounds) for kind, grounds in by_substance.items()}
     estimated = united.pop("estimated")

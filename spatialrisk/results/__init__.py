@@ -10,6 +10,7 @@ from spatialrisk.results.layers import (
     prisms_of,
 )
 from spatialrisk.results.records import (
+    DELINEATIONS,
     Cost,
     CurvePoint,
     Excavation,
@@ -27,6 +28,7 @@ from spatialrisk.results.risk import Entry, Exposure, PathwayShare, Working
 from spatialrisk.results.run import FORMAT, Cells, Results, Summary
 
 __all__ = [
+    "DELINEATIONS",
     "FORMAT",
     "VECTOR_LAYERS",
     "Cells",

@@ -6,6 +6,8 @@ from spatialrisk.grid import Layer
 from spatialrisk.language import Text
 from spatialrisk.risk import Target
 
+DELINEATIONS = ("kriging", "thiessen", "clean-points")
+
 
 @dataclass(frozen=True)
 class Raster(Layer):

@@ -13,6 +13,8 @@ NOTHING = MultiPolygon()
 
 # Far below what a survey can place, and far above the rounding of coordinates in the millions.
 TOUCHING = 1e-6
+SURVEY = 0.001  # m: the closest that a survey places a point
+CRUMB = 0.01  # m²: ground too small to name
 
 
 def parts(shape: BaseGeometry) -> list[Polygon]:

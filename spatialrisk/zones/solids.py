@@ -9,9 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from spatialrisk.grid import Array, Mask
-from spatialrisk.zones.shapes import subtract, unite
-
-_SURVEY = 0.001  # m
+from spatialrisk.zones.shapes import SURVEY, subtract, unite
 
 
 @dataclass(frozen=True)
@@ -63,7 +61,7 @@ def holds(prisms: Sequence[Prism], points: Array, tops: Array, bottoms: Array) -
     covered, touched = np.zeros(len(points)), np.zeros(len(points), dtype=bool)
     for slab in slabs(prisms):
         shapely.prepare(slab.plan)
-        inside = shapely.dwithin(slab.plan, points, _SURVEY)
+        inside = shapely.dwithin(slab.plan, points, SURVEY)
         covered += inside * np.maximum(
             np.minimum(bottoms, slab.bottom) - np.maximum(tops, slab.top), 0
         )

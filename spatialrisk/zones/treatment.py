@@ -5,9 +5,7 @@ from collections.abc import Mapping
 from shapely import MultiPolygon
 from shapely.geometry.base import BaseGeometry
 
-from spatialrisk.zones.shapes import areal, clip, subtract
-
-_CRUMB = 0.01  # m²
+from spatialrisk.zones.shapes import CRUMB, areal, clip, subtract
 
 
 def split_by_kind(
@@ -18,5 +16,5 @@ def split_by_kind(
     for kind in sorted(grounds):
         split = {(*kinds, kind): clip(piece, grounds[kind]) for kinds, piece in pieces.items()}
         split |= {kinds: subtract(piece, grounds[kind]) for kinds, piece in pieces.items()}
-        pieces = {kinds: piece for kinds, piece in split.items() if piece.area > _CRUMB}
+        pieces = {kinds: piece for kinds, piece in split.items() if piece.area > CRUMB}
     return pieces

@@ -6,7 +6,7 @@ from spatialrisk.language import Text, listing, say
 from spatialrisk.outputs.tables.cells import Cell, Column, Table, is_empty, places_of
 from spatialrisk.outputs.tables.samples import depth_columns, position_columns
 from spatialrisk.outputs.wording import method_label, substance_label, zones_source
-from spatialrisk.results import Results, Uncertainty, Volume
+from spatialrisk.results import DELINEATIONS, Results, Uncertainty, Volume
 
 
 def volumes(results: Results) -> Table:
@@ -35,13 +35,12 @@ def volumes(results: Results) -> Table:
 
 def delineations(results: Results) -> Table:
     """Each layer's area by each of the three methods."""
-    methods = ("kriging", "thiessen", "clean-points")
     return Table(
         say("Delineations"),
         say("Exceeding area by three methods"),
         [
             Column(say("Layer")),
-            *(Column(method_label(method), "m²", "whole") for method in methods),
+            *(Column(method_label(method), "m²", "whole") for method in DELINEATIONS),
             Column(say("Adopted"), "m²", "whole"),
         ],
         [

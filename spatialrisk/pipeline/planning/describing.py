@@ -10,10 +10,7 @@ from spatialrisk.grid import Layer
 from spatialrisk.language import Text, listing, say
 from spatialrisk.pipeline.planning.extents import samples_outside
 from spatialrisk.results import Results, in_layer, layer_table, of_layer
-from spatialrisk.zones.shapes import unite
-
-_SURVEY = 0.001  # m
-_CRUMB = 0.01  # m²
+from spatialrisk.zones.shapes import CRUMB, SURVEY, unite
 
 
 def describe_zones(
@@ -34,10 +31,10 @@ def describe_zones(
                 results.exceeding[of_layer(results.exceeding, layer)],
             )
         exceeding, grounds = by_layer[layer]
-        hits = exceeding[shapely.dwithin(shape, exceeding.geometry.to_numpy(), _SURVEY)]
+        hits = exceeding[shapely.dwithin(shape, exceeding.geometry.to_numpy(), SURVEY)]
         shared = grounds.intersection(shape).area
         drivers = [
-            *grounds["substance"][shared[shared > _CRUMB].sort_values(ascending=False).index],
+            *grounds["substance"][shared[shared > CRUMB].sort_values(ascending=False).index],
             *hits["substance"],
         ]
         far = unite(results.unsupported.geometry[of_layer(results.unsupported, layer)])
@@ -50,7 +47,7 @@ def describe_zones(
                 "substances": "; ".join(dict.fromkeys(drivers)),
                 "volume_m3": layer.thickness and shape.area * layer.thickness,
                 "samples": len(hits.drop_duplicates(["location", "top", "bottom"])),
-                "open_sideways": shape.dwithin(edge, _SURVEY) or not hits["enclosed"].all(),
+                "open_sideways": shape.dwithin(edge, SURVEY) or not hits["enclosed"].all(),
                 "open_below": bool(
                     (hits["deepest"] & (hits["bottom"].fillna(0) <= (layer.bottom or 0))).any()
                 ),
@@ -84,7 +81,7 @@ def _enclosed(samples: GeoDataFrame) -> pd.Series:
         hits = rows[rows["exceeds"]]
         clean = rows[~rows["exceeds"] & ~rows["location"].isin(hits["location"])]
         hull = shapely.multipoints(shapely.get_coordinates(clean.geometry)).convex_hull
-        enclosed[hits.index] = shapely.contains(hull.buffer(-_SURVEY), hits.geometry.to_numpy())
+        enclosed[hits.index] = shapely.contains(hull.buffer(-SURVEY), hits.geometry.to_numpy())
     return enclosed
 
 

@@ -10,7 +10,7 @@ from spatialrisk.language import Text, listing, say
 from spatialrisk.results import Cost, Excavation, Results, layer_table, of_layer, prisms_of
 from spatialrisk.site import ExcavationSettings
 from spatialrisk.zones.pit import Pit, Sides, dig
-from spatialrisk.zones.shapes import clip, subtract, unite
+from spatialrisk.zones.shapes import CRUMB, clip, subtract, unite
 from spatialrisk.zones.solids import Prism, between, slabs
 from spatialrisk.zones.treatment import split_by_kind
 from spatialrisk.zones.zonal import integral
@@ -65,7 +65,7 @@ def _treatments(results: Results, dug: list[Prism]) -> Iterator[dict[str, Any]]:
         groups = grounds["substance"].map(results.groups)
         kinds = {group: unite(grounds.geometry[groups == group]) for group in set(groups)}
         for combination, piece in split_by_kind(slab.plan, kinds).items():
-            present = groups.isin(combination) & (grounds.intersection(piece).area > 0.01)
+            present = groups.isin(combination) & (grounds.intersection(piece).area > CRUMB)
             yield {
                 "medium": "soil",
                 "top": slab.top,

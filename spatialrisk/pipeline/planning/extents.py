@@ -10,14 +10,13 @@ import pandas as pd
 import shapely
 from geopandas import GeoDataFrame
 
+from spatialrisk import limits
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.language import Text, listing, say
 from spatialrisk.results import Raster, Results, prisms_of
 from spatialrisk.samples import read_polygons
 from spatialrisk.zones.shapes import unite
 from spatialrisk.zones.solids import between, holds, outside, slabs, volume_of
-
-_DEEPEST = 1000.0
 
 
 @dataclass(frozen=True)
@@ -83,7 +82,7 @@ def read_extents(path: Path, results: Results, warnings: list[Text]) -> GeoDataF
 
 def _depths(cells: list[Any], place: str) -> tuple[float, float]:
     top, bottom = map(float, pd.to_numeric(pd.Series(cells, dtype=object), errors="coerce"))
-    if not 0 <= top < bottom <= _DEEPEST:
+    if not 0 <= top < bottom <= limits.DEPTH:
         top_text, bottom_text = ("empty" if pd.isna(cell) else cell for cell in cells)
         raise InputError(
             f"{place}: top is {top_text} and bottom is {bottom_text}.\nGive each polygon the "

@@ -2,12 +2,11 @@
 
 import re
 
+from spatialrisk import limits
 from spatialrisk.samples.parsing import Unreadable
 from spatialrisk.samples.parsing.numbers import not_given, parse_number
 from spatialrisk.samples.parsing.units import METRES, find_length_unit
 from spatialrisk.samples.sheet import Cell, text_of
-
-DEEPEST = 1000.0
 
 _AS_DATE = "Excel has turned it into a date. Format the column as text, and retype it as 1-2."
 _REMEDY = 'Write a depth such as "1.5" or "0-0.5".'
@@ -51,8 +50,10 @@ def parse_depth(
     bottom = _metres(last, last_unit or first_unit or unit, decimal) if last else top
     if bottom < top:
         raise Unreadable("Its top is deeper than its bottom. Write the shallower depth first.")
-    if bottom > DEEPEST:
-        raise Unreadable(f"It is deeper than {DEEPEST:g} m. Check the value, or give depth_unit.")
+    if bottom > limits.DEPTH:
+        raise Unreadable(
+            f"It is deeper than {limits.DEPTH:g} m. Check the value, or give depth_unit."
+        )
     return top, bottom
 
 
