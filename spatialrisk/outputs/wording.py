@@ -48,6 +48,12 @@ def substance_label(summary: Summary, substance: str | None) -> Text:
     return summary.labels.get(substance, Text(substance, substance))
 
 
+def toxicity_subject(substance: Text | None, duration: str) -> Text:
+    """Return what a criterion is for: its substance, if that has a name, and its duration."""
+    kind = say("acute toxicity") if duration == "acute" else say("chronic toxicity")
+    return say("{substance}, {toxicity}", substance=substance, toxicity=kind) if substance else kind
+
+
 def raster_title(summary: Summary, raster: Raster) -> Text:
     """Return what a map shows, of which substance, in which unit."""
     title = say(

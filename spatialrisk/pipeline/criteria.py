@@ -17,6 +17,7 @@ from spatialrisk.ecology import (
 from spatialrisk.ecology.records import Condition
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.language import Text, say
+from spatialrisk.outputs.wording import toxicity_subject
 from spatialrisk.samples.toxicity import read_toxicity, substance_name
 from spatialrisk.standards import Standard, load_standard
 
@@ -82,12 +83,10 @@ def criterion_subject(criterion: Criterion) -> Text:
 
 
 def _subject(name: str | None, duration: Duration, standard: Standard) -> Text:
-    kind = say("acute toxicity") if duration == "acute" else say("chronic toxicity")
     if name is None:
-        return kind
+        return toxicity_subject(None, duration)
     known = standard.find(name)
-    label = Text(name, (known and known.name_zh) or name)
-    return say("{substance}, {toxicity}", substance=label, toxicity=kind)
+    return toxicity_subject(Text(name, (known and known.name_zh) or name), duration)
 
 
 def _of_substance(sets: Sets, substance: str, standard: Standard, path: Path) -> Sets:

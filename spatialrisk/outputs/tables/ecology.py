@@ -3,15 +3,13 @@
 from spatialrisk.ecology import Criterion
 from spatialrisk.language import Text, say
 from spatialrisk.outputs.tables.cells import Column, Table
-from spatialrisk.outputs.wording import substance_label
+from spatialrisk.outputs.wording import substance_label, toxicity_subject
 from spatialrisk.results import Results
 
 
 def subject(results: Results, criterion: Criterion) -> Text:
     """Name a criterion's substance and duration."""
-    kind = say("acute toxicity") if criterion.duration == "acute" else say("chronic toxicity")
-    name = substance_label(results, criterion.substance)
-    return say("{substance}, {toxicity}", substance=name, toxicity=kind)
+    return toxicity_subject(substance_label(results, criterion.substance), criterion.duration)
 
 
 def criteria(results: Results) -> Table:
