@@ -9,11 +9,11 @@ from geopandas import GeoDataFrame
 
 from spatialrisk.language import Text
 from spatialrisk.outputs.folder import sha256
-from spatialrisk.pipeline.analysing import score_zones
 from spatialrisk.pipeline.planning.corners import number_corners, with_levels
 from spatialrisk.pipeline.planning.describing import describe_zones
 from spatialrisk.pipeline.planning.excavation import excavate
 from spatialrisk.pipeline.planning.extents import read_extents
+from spatialrisk.pipeline.planning.implementation import score_zones
 from spatialrisk.pipeline.planning.volumes import measure_layers
 from spatialrisk.results import Results
 from spatialrisk.site import ExcavationSettings, GroundwaterSettings
