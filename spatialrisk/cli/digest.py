@@ -6,7 +6,7 @@ from pathlib import Path
 from spatialrisk.cli.events import emit_result
 from spatialrisk.cli.options import ProgressChoice
 from spatialrisk.cli.printing import print_table, print_warnings
-from spatialrisk.grid import medium_label
+from spatialrisk.grid import Layer
 from spatialrisk.language import Text, number, say
 from spatialrisk.outputs.wording import (
     basis_label,
@@ -30,24 +30,29 @@ def report_run(results: Results, out: Path, progress: ProgressChoice) -> None:
     print_warnings(results.warnings)
     print(f"\n{results.name}\n")
     if results.targets:
-        print_table(
-            words(say("Substance"), say("Medium"), say("Target"), say("Unit"), say("Basis")),
-            (
-                words(
-                    substance_label(results, row.substance),
-                    medium_label(row.medium),
-                    number(row.target),
-                    row.unit,
-                    basis_label(row.basis),
-                )
-                for row in results.targets
-            ),
-            numbers=range(2, 3),
-        )
+        _print_targets(results, words)
     _print_volumes(results, words)
     print(say("Results: {path}", path=out.absolute()).to(results.language))
     if (page := out.absolute() / "map.html").exists():
         print(say("Map: {path}", path=page).to(results.language))
+
+
+def _print_targets(results: Results, words: Callable[..., list[str]]) -> None:
+    header = [say("Substance"), say("Medium"), say("Target"), say("Unit"), say("Basis")]
+    uses = {use.land_use: use.label for use in results.exposures}
+    rows = []
+    for row in results.targets:
+        cells = words(
+            substance_label(results, row.substance),
+            Layer(row.medium, row.top, row.bottom).label,
+            number(row.target),
+            row.unit,
+            basis_label(row.basis),
+        )
+        rows.append(cells + words(uses[row.land_use]) if len(uses) > 1 else cells)
+    if len(uses) > 1:
+        header.append(say("Land use"))
+    print_table(words(*header), rows, numbers=range(2, 3))
 
 
 def _print_volumes(results: Results, words: Callable[..., list[str]]) -> None:
