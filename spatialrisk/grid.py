@@ -134,9 +134,11 @@ class Layer:
     bottom: float | None
 
     @staticmethod
-    def from_cells(medium: str, top: float, bottom: float) -> "Layer":
+    def from_cells(medium: str, top: float | None, bottom: float | None) -> "Layer":
         """Return the layer of a table's row, where NaN stands for no depth."""
-        return Layer(medium, None, None) if math.isnan(top) else Layer(medium, top, bottom)
+        if top is None or math.isnan(top):
+            return Layer(medium, None, None)
+        return Layer(medium, top, bottom)
 
     @property
     def layer(self) -> "Layer":

@@ -47,9 +47,9 @@ def write_dxf(results: Results, folder: Path) -> None:
         colour = colours.setdefault(layer, _COLOURS[len(colours) % len(_COLOURS)])
         shape = placed(zone.geometry)
         pen.outline(shape, layer, colour)
-        size = f"{zone.area_m2:,.1f} m²" + (
-            f", {zone.volume_m3:,.1f} m³" if depth.thickness else ""
-        )
+        size = f"{zone.area_m2:,.1f} m²"
+        if depth.thickness:
+            size += f", {zone.volume_m3:,.1f} m³"
         middle = shape.representative_point().coords[0]
         pen.label(f"{zone.zone}: {size}", middle, f"{layer}_LABELS", colour, centred=True)
         corners = results.corners[results.corners["zone"] == zone.zone]

@@ -23,7 +23,8 @@ def describe_zones(
     by_layer: dict[Layer, tuple[GeoDataFrame, GeoDataFrame]] = {}
     rows = []
     for number, outline in enumerate(outlines, 1):
-        layer, shape = _layer_of(outline), outline["geometry"]
+        layer = Layer.from_cells(outline["medium"], outline["top"], outline["bottom"])
+        shape = outline["geometry"]
         if layer not in by_layer:
             own = samples[in_layer(samples, layer)]
             by_layer[layer] = (
@@ -57,12 +58,6 @@ def describe_zones(
     zones = layer_table("zones", rows, results.frame)
     _warn(zones, results.samples, warnings)
     return zones
-
-
-def _layer_of(outline: dict[str, Any]) -> Layer:
-    if pd.isna(outline["top"]):
-        return Layer(outline["medium"], None, None)
-    return Layer(outline["medium"], outline["top"], outline["bottom"])
 
 
 def _deepest(samples: GeoDataFrame) -> pd.Series:
