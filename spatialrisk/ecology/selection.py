@@ -115,7 +115,7 @@ def _paired(tests: Tests) -> dict[int, int]:
         water = test.salinity, test.temperature, test.ph
         return test.study, test.life_stage, test.exposure, test.measured, water
 
-    partners = {}
+    partners: dict[int, int] = {}
     for _, alike in _grouped(tests, circumstances):
         without, lowest = (
             [index for index, test in alike.items() if test.endpoint == name]

@@ -74,7 +74,7 @@ def find_blocks(sheet: Sheet, warnings: list[Text]) -> Iterator[Block]:
     for start, stop in zip(headers, [*list(headers)[1:], len(sheet.rows)], strict=False):
         columns = headers[start]
         heading = text_of(sheet.rows[start][columns["value"]])
-        rows = []
+        rows: list[int] = []
         for row in range(start + 1, stop):
             cells = [text_of(cell) for cell in sheet.rows[row]]
             value = cells[columns["value"]]
