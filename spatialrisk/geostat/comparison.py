@@ -10,6 +10,7 @@ from spatialrisk.geostat.drift import Plane, UniversalKriging
 from spatialrisk.geostat.estimate import Estimate
 from spatialrisk.geostat.inverse_distance import InverseDistance
 from spatialrisk.geostat.kriging import GlobalKriging, MovingKriging
+from spatialrisk.geostat.lapack import one_blas_thread
 from spatialrisk.geostat.options import require_threshold
 from spatialrisk.geostat.surface import Surface
 from spatialrisk.geostat.transforms import Identity, Transform
@@ -42,6 +43,7 @@ def score(method: str, observed: Floats, predicted: Floats, threshold: float | N
     return MethodScore(method, rmse, wrong, len(observed))
 
 
+@one_blas_thread
 def compare_methods(surface: Surface, threshold: float | None) -> tuple[MethodScore, ...]:
     """Score ordinary, universal, indicator, idw and thiessen, then 3d if the surface is that.
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spatialrisk.geostat.arrays import Floats, Indices
-from spatialrisk.geostat.kriging import ON_SAMPLE, GlobalKriging, MovingKriging
+from spatialrisk.geostat.kriging import GlobalKriging, MovingKriging
 from spatialrisk.geostat.variogram import Variogram
 
 # Samples whose width is less than this share of their length lie on a line.
@@ -34,38 +34,28 @@ class GlobalDrift:
 
     def __init__(self, points: Floats, scores: Floats, variogram: Variogram, terms: Floats) -> None:
         self.system = GlobalKriging(points, scores, variogram)
-        self.whitening = self.system.operator[:-2]
-        self.terms = self.whitening @ terms
-        self.uncertainty = np.linalg.pinv(self.terms.T @ self.terms, hermitian=True)
-        whitened = self.whitening @ scores
-        self.coefficients = self.uncertainty @ (self.terms.T @ whitened)
-        self.residual = whitened - self.terms @ self.coefficients
+        whitening = self.system.factor.whitening
+        whitened_terms, whitened = whitening @ terms, whitening @ scores
+        self.uncertainty = np.linalg.pinv(whitened_terms.T @ whitened_terms, hermitian=True)
+        self.coefficients = self.uncertainty @ (whitened_terms.T @ whitened)
+        self.drift = whitened_terms.T @ whitening
+        self.dual = (whitened - whitened_terms @ self.coefficients) @ whitening
 
     def predict(self, points: Floats, terms: Floats) -> tuple[Floats, Floats]:
         """Return the estimate and the kriging variance at points with these terms."""
-        system = self.system
-        estimate, variance = np.empty(len(points)), np.empty(len(points))
-        for start in range(0, len(points), system.block_size):
-            block = slice(start, start + system.block_size)
-            lag, covariance = system.towards(points[block])
-            whitened = covariance @ self.whitening.T
-            unmet = terms[block] - whitened @ self.terms
-            estimate[block] = terms[block] @ self.coefficients + whitened @ self.residual
-            variance[block] = ((unmet @ self.uncertainty) * unmet).sum(axis=1)
-            variance[block] += 1 - np.einsum("ij,ij->i", whitened, whitened)
-            on_sample = np.flatnonzero(lag.min(axis=1) < ON_SAMPLE / system.variogram.range)
-            estimate[start + on_sample] = system.scores[lag[on_sample].argmin(axis=1)]
-            variance[start + on_sample] = 0.0
-        return estimate, np.maximum(variance, 0.0) * system.variogram.sill
+        residual, met, explained = self.system.sums(points, self.dual, self.drift)
+        unmet = terms.T - met
+        variance = 1 - explained + ((self.uncertainty @ unmet) * unmet).sum(axis=0)
+        return self.system.finish(points, terms @ self.coefficients + residual, variance)
 
     def leave_one_out(self, rows: Indices) -> tuple[Floats, Floats]:
         """Return each sample's estimate and variance from the others; NaN if they cannot say."""
-        columns = self.whitening[:, rows]
-        shared = columns.T @ self.terms
+        columns = self.system.factor.whitening[:, rows]
+        shared = self.drift[:, rows].T
         whole = (columns**2).sum(axis=0)
         precision = whole - ((shared @ self.uncertainty) * shared).sum(axis=1)
         precision[precision < INDISPENSABLE * whole] = np.nan
-        error = self.residual @ columns / precision
+        error = self.dual[rows] / precision
         return self.system.scores[rows] - error, self.system.variogram.sill / precision
 
 

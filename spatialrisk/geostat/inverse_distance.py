@@ -6,7 +6,8 @@ from scipy.spatial.distance import cdist
 
 from spatialrisk.geostat.arrays import Floats
 from spatialrisk.geostat.estimate import Estimate
-from spatialrisk.geostat.kriging import GLOBAL_BLOCK, ON_SAMPLE
+from spatialrisk.geostat.forms import BLOCK
+from spatialrisk.geostat.kriging import ON_SAMPLE
 from spatialrisk.geostat.transforms import Identity
 
 
@@ -20,7 +21,7 @@ class InverseDistance:
     def estimate(self, points: Floats) -> Estimate:
         """Return the estimate at the points. It has no model of its error."""
         centre = np.empty(len(points))
-        size = max(GLOBAL_BLOCK // (self.neighbours or len(self.points)), 1)
+        size = max(BLOCK // (self.neighbours or len(self.points)), 1)
         for start in range(0, len(points), size):
             block = slice(start, start + size)
             if self.neighbours is None:

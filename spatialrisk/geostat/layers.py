@@ -12,6 +12,7 @@ from spatialrisk.geostat.arrays import Floats
 from spatialrisk.geostat.comparison import MethodScore, score
 from spatialrisk.geostat.empirical import empirical_variogram
 from spatialrisk.geostat.estimate import Estimate
+from spatialrisk.geostat.lapack import one_blas_thread
 from spatialrisk.geostat.observations import merged_samples
 from spatialrisk.geostat.options import KrigingOptions, require_threshold
 from spatialrisk.geostat.stack import Slice, Stack, layer_scales, stack_variogram
@@ -110,6 +111,7 @@ def _checked(layers: Sequence[LayerSamples]) -> list[_Layer]:
     return checked
 
 
+@one_blas_thread
 def _kriged_together(layers: list[_Layer], options: KrigingOptions) -> dict[int, Surface]:
     """Return the surfaces of the layers that the stack can krige, by their index."""
     sampled = sorted((one for one in layers if len(one.values)), key=lambda one: one.depth)

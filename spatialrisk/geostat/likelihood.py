@@ -1,7 +1,7 @@
 """Fit variograms by restricted maximum likelihood (REML).
 
 The search is over fixed grids, so it has no starting value and cannot fail to converge. One
-eigendecomposition for a model and range serves every nugget and every transform.
+reduction to tridiagonal form for a model and range serves every nugget and every transform.
 """
 
 from collections.abc import Iterable, Mapping
@@ -12,6 +12,7 @@ from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 from spatialrisk.geostat.arrays import Floats, Indices
+from spatialrisk.geostat.lapack import solve_tridiagonal, tridiagonalise
 from spatialrisk.geostat.variogram import Variogram
 
 NUGGET_SHARES = np.concatenate([np.geomspace(1e-6, 0.04, 18), np.linspace(0.05, 0.9, 35)])
@@ -99,13 +100,17 @@ class VariogramFitter:
         determinant = np.zeros(len(shares))
         for block in self.blocks:
             sites = shape.to_lag_space(self.points[block])
-            eigenvalues, vectors = np.linalg.eigh(shape.correlation(cdist(sites, sites)))
-            precision = 1 / (shares[:, None] + np.outer(1 - shares, np.maximum(eigenvalues, 0)))
-            drift, rotated = vectors.sum(axis=0), vectors.T @ self.columns[block]
-            mean_precision = precision @ drift**2
-            cross = (precision * drift) @ rotated
-            squares += precision @ rotated**2 - cross**2 / mean_precision[:, None]
-            determinant += np.log(mean_precision) - np.log(precision).sum(axis=1)
+            rotated = np.ones((1 + len(self.names), len(block)))
+            rotated[1:] = self.columns[block].T
+            diagonal, beside = tridiagonalise(shape.into_covariance(cdist(sites, sites)), rotated)
+            # The systems of all the shares, end to end, are one tridiagonal system.
+            pivots = shares[:, None] + np.outer(1 - shares, diagonal)
+            solved = np.repeat(rotated[:, None], len(shares), axis=1)
+            solve_tridiagonal(pivots, np.outer(1 - shares, beside), solved)
+            cross = (solved[0] @ rotated.T).T
+            own = np.einsum("ijk,ik->ij", solved[1:], rotated[1:])
+            squares += (own - cross[1:] ** 2 / cross[0]).T
+            determinant += np.log(cross[0]) + np.log(pivots).sum(axis=1)
         freedom = sum(len(block) - 1 for block in self.blocks)
         sills = np.maximum(squares / freedom, 1e-12)
         likelihood = -(freedom * np.log(sills) + determinant[:, None]) / 2

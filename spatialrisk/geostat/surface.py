@@ -16,8 +16,10 @@ from spatialrisk.geostat.estimate import Estimate, IndicatorEstimate
 from spatialrisk.geostat.indicator import IndicatorKriging
 from spatialrisk.geostat.inverse_distance import InverseDistance
 from spatialrisk.geostat.kriging import Kriging, prepare_kriging
+from spatialrisk.geostat.lapack import one_blas_thread
 from spatialrisk.geostat.observations import checked_points, merged_samples
 from spatialrisk.geostat.options import KrigingOptions
+from spatialrisk.geostat.pieces import in_pieces
 from spatialrisk.geostat.reference import ReferenceKriging
 from spatialrisk.geostat.selection import Candidate, Selection, select
 from spatialrisk.geostat.transforms import Identity, Transform, fit_transform
@@ -62,9 +64,17 @@ class Surface:
         """The method of the options that made this surface, or "thiessen" or "constant"."""
         return self.options.method if self.method == "kriging" else self.method
 
-    def predict(self, points: ArrayLike) -> Estimate:
-        """Return the estimate at (n, 2) points of easting and northing [m]."""
-        targets = checked_points(points)
+    def predict(self, points: ArrayLike, threads: int = 1) -> Estimate:
+        """Return the estimate at (n, 2) points of easting and northing [m].
+
+        It may be called from several threads at once. `threads` shares out one large request.
+        """
+        if threads < 1:
+            raise InputError(f"Kriging: threads cannot be {threads}. Give 1 or more.")
+        with one_blas_thread:
+            return in_pieces(self._estimate, checked_points(points), threads)
+
+    def _estimate(self, targets: Floats) -> Estimate:
         if self._estimator is not None:
             return self._estimator(targets)
         if self._engine is None:
@@ -77,6 +87,7 @@ class Surface:
         return IndicatorEstimate(self.transform, centre, np.sqrt(variance), threshold, chance)
 
 
+@one_blas_thread
 def fit_surface(
     points: ArrayLike, values: ArrayLike, options: KrigingOptions = DEFAULT_OPTIONS
 ) -> Surface:

@@ -15,6 +15,7 @@ TRANSFORMS = ("none", "log", "normal-score")
 LARGEST_EXPONENT = 80.0
 SMALLEST_POSITIVE = float(np.finfo(float).tiny)
 QUADRATURE_NODES = 32
+NEGLIGIBLE_WEIGHT = 1e-12
 # How far the table of normal scores runs beyond the data: down to zero, and up without limit.
 LOWER_TAIL = 4.0
 UPPER_TAIL = 1e6
@@ -118,7 +119,8 @@ class NormalScore(Transform):
         nodes, weights = np.polynomial.hermite_e.hermegauss(QUADRATURE_NODES)
         median = self.inverse(centre)
         first, second = np.zeros_like(median), np.zeros_like(median)
-        for node, weight in zip(nodes, weights / weights.sum(), strict=True):
+        kept = weights > NEGLIGIBLE_WEIGHT
+        for node, weight in zip(nodes[kept], weights[kept] / weights.sum(), strict=True):
             difference = self.inverse(centre + node * spread) - median
             first += weight * difference
             second += weight * difference**2

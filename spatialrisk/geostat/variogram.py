@@ -16,6 +16,8 @@ MODELS = ("spherical", "exponential", "gaussian", "matern")
 ROUGH_MODELS = ("exponential", "spherical")
 # At the practical range the correlation has fallen to exp(-3), about 5%.
 DECAY = 3.0
+# Smaller covariances change no sum, but their products underflow, which is many times as slow.
+LEAST_EXPONENT = -60.0
 
 
 def require_choice(setting: str, given: str, choices: tuple[str, ...]) -> None:
@@ -96,6 +98,31 @@ class Variogram:
             return np.exp(-DECAY * lag * lag)
         return _matern(lag * _matern_scale(self.smoothness), self.smoothness)
 
+    def into_covariance(self, lag: Floats) -> Floats:
+        """Overwrite lags with the covariance over the sill, in few passes, and return them."""
+        share = self.partial_sill / self.sill
+        if self.model == "spherical":
+            np.minimum(lag, 1.0, out=lag)
+            factor = np.square(lag)
+            factor -= 3
+            lag *= factor
+            lag += 2
+            share /= 2
+        elif self.model != "matern":
+            if self.model == "gaussian":
+                np.square(lag, out=lag)
+            lag *= -DECAY
+            _decay(lag, lag)
+        elif self.smoothness == 1.5:
+            lag *= -_matern_scale(self.smoothness)
+            factor = _decay(lag, np.empty_like(lag))
+            np.subtract(1, lag, out=lag)
+            lag *= factor
+        else:
+            lag[...] = self.correlation(lag)
+        lag *= share
+        return lag
+
 
 @dataclass(frozen=True)
 class LayeredVariogram(Variogram):
@@ -116,6 +143,10 @@ class LayeredVariogram(Variogram):
     def to_lag_space(self, points: Floats) -> Floats:
         vertical = points[:, 2] / (self.range * self.vertical_ratio)
         return np.column_stack([super().to_lag_space(points[:, :2]), vertical])
+
+
+def _decay(exponent: Floats, out: Floats) -> Floats:
+    return np.exp(np.maximum(exponent, LEAST_EXPONENT, out=out), out=out)
 
 
 def _matern(scaled: Floats, smoothness: float) -> Floats:
