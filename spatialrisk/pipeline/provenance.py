@@ -27,7 +27,11 @@ def settings_used(site: Site, study: Study) -> dict[str, Any]:
 
 def input_hashes(site: Site) -> dict[str, str]:
     """Return the SHA-256 of the site file and of each file that it names."""
-    return {_portable(path, site): sha256(path) for path in _paths([site.path, site.model_dump()])}
+    hashes: dict[str, str] = {}
+    for number, path in enumerate(dict.fromkeys(_paths([site.path, site.model_dump()])), 1):
+        name = _portable(path, site)
+        hashes[f"{name} ({number})" if name in hashes else name] = sha256(path)
+    return hashes
 
 
 def versions() -> dict[str, str]:

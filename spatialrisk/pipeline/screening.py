@@ -39,7 +39,7 @@ def screen(
     kriging = by_substance(site.kriging.substances, site, standard)
     _check_named(samples, site, standard, list(asked), own, warnings)
 
-    rows, concerns, targets = [], [], []
+    rows, concerns, targets, skipped = [], [], [], []
     groups = samples.groupby(["medium", "substance"])
     for medium, name in sorted(groups.groups, key=lambda key: (key[0] != "soil", key)):
         if not (substance := standard.find(name)):
@@ -68,19 +68,26 @@ def screen(
         _check_limits(results, substance, target, warnings)
         if mapped:
             concerns.append(concern)
-            for use in conditions.areas:
-                assessment = concern.on(use, None)[1]
-                warnings += assessment.warnings if assessment else ()
-            if site.protect_groundwater and medium == "soil" and not target.groundwater_protection:
-                warnings.append(
-                    say(
-                        "{substance} has no soil value protecting groundwater, for lack of a "
-                        "groundwater limit or of Koc or Kd.",
-                        substance=substance.label,
-                    )
-                )
-    _report(rows, targets, standard, warnings)
+            _warn_about_risk(concern, warnings)
+        elif above or exceeds:
+            skipped.append(rows[-1])
+    _report(rows, targets, skipped, standard, warnings)
     return rows, concerns
+
+
+def _warn_about_risk(concern: Concern, warnings: list[Text]) -> None:
+    for use in concern.conditions.areas:
+        assessment = concern.on(use, None)[1]
+        warnings += assessment.warnings if assessment else ()
+    wanted = concern.protect_groundwater and concern.medium == "soil"
+    if wanted and not concern.target.groundwater_protection:
+        warnings.append(
+            say(
+                "{substance} has no soil value protecting groundwater, for lack of a "
+                "groundwater limit or of Koc or Kd.",
+                substance=concern.substance.label,
+            )
+        )
 
 
 def _lowest_target(concern: Concern) -> float:
@@ -172,7 +179,11 @@ def _check_limits(
 
 
 def _report(
-    rows: list[Screening], targets: list[Target], standard: Standard, warnings: list[Text]
+    rows: list[Screening],
+    targets: list[Target],
+    skipped: list[Screening],
+    standard: Standard,
+    warnings: list[Text],
 ) -> None:
     def named(row: Screening) -> Text:
         label = standard.require(row.substance).label
@@ -187,12 +198,12 @@ def _report(
                 names=listing(unjudged, most=None),
             )
         )
-    if skipped := [named(row) for row in rows if row.above_screening and not row.mapped]:
+    if skipped:
         warnings.append(
             say(
-                "These are above their screening value, but are not among the substances asked "
-                "for: {names}.",
-                names=listing(skipped, most=None),
+                "These are above their screening value or target, but are not among the "
+                "substances asked for: {names}.",
+                names=listing(map(named, skipped), most=None),
             )
         )
     if not any(row.mapped for row in rows):

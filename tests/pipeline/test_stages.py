@@ -140,3 +140,15 @@ def test_a_user_can_add_a_substance_with_its_toxicity(plume):
     results = spatialrisk.run(plume(heading="novelium (mg/kg)"), settings=settings, cell=5)
     control = 19.2 * 2190 * 0.002 * 0.5 / (200 * 350 * 6e-6)
     assert results.targets[0].target == pytest.approx(control)
+
+
+def test_a_substance_above_its_own_target_is_named_if_it_is_not_asked_for(write):
+    lab = table(write, ["A,0,0,900,400", "B,40,0,10,10"], "location,x,y,Pb (mg/kg),Zn (mg/kg)")
+    results = spatialrisk.run(lab, settings=ZINC | {"substances": ["lead"]}, cell=2)
+    assert warned(results, "not among the substances asked for: zinc in soil")
+
+
+def test_two_inputs_of_one_name_both_have_a_hash(write):
+    files = [write(f"{n}/lab.csv", f"location,x,y,Pb (mg/kg)\nA{n},{n},0,5") for n in (10, 20)]
+    results = spatialrisk.run(files[0], settings={"samples": [{"file": file} for file in files]})
+    assert len(set(results.inputs.values())) == 2

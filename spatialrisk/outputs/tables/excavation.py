@@ -18,7 +18,7 @@ def quantities(results: Results) -> Table:
             (say("Slopes and working room"), dig.sides_m3, "m³"),
             (say("Whole dig, in place"), dig.total_m3, "m³"),
             (say("Whole dig, bulked"), dig.bulked_m3, "m³"),
-            (say("Left in no-dig areas"), dig.out_of_reach_m3, "m³"),
+            (say("Left in no-dig areas or beyond the boundary"), dig.out_of_reach_m3, "m³"),
             (say("Mass of soil from the zones"), dig.contaminated_t, "t"),
             (say("Mass of the whole dig"), dig.total_t, "t"),
             (say("Area of the pit at the surface"), dig.crest_m2, "m²"),
