@@ -47,8 +47,8 @@ def findings(results: Results) -> Iterator[Text]:
             yield say("In {medium}, no current result exceeds its target.", medium=label)
     if skipped:
         yield say(
-            "These are above their screening value, but are not among the substances asked "
-            "for: {names}.",
+            "These are above their screening value or target, but are not among the "
+            "substances asked for: {names}.",
             names=listing((_named(results, row) for row in skipped), most=None),
         )
     yield from _zones(results)
