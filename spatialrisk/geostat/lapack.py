@@ -8,8 +8,9 @@ pointers that SciPy publishes for Cython, do not. Fortran reads a C array as its
 import ctypes
 import threading
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ContextDecorator
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -37,14 +38,23 @@ class _OneThread(ContextDecorator):
         with self.lock:
             if not self.inside:
                 self.libraries = self.libraries or ThreadpoolController().select(user_api="blas")
-                self.limit = self.libraries.limit(limits=1)
+                if any(library["num_threads"] != 1 for library in self.libraries.info()):
+                    self.limit = _in_own_thread(partial(self.libraries.limit, limits=1))
             self.inside += 1
 
     def __exit__(self, *_: object) -> None:
         with self.lock:
             self.inside -= 1
-            if not self.inside:
-                self.limit.restore_original_limits()
+            if not self.inside and self.limit:
+                _in_own_thread(self.limit.restore_original_limits)
+                self.limit = None
+
+
+def _in_own_thread(action: Callable[[], Any]) -> Any:
+    # threadpoolctl lets only the thread that set a limit change it while that thread lives,
+    # and the last caller to leave need not be the first that came.
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(action).result()
 
 
 one_blas_thread = _OneThread()

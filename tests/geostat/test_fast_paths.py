@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from threadpoolctl import threadpool_info, threadpool_limits
+from threadpoolctl import threadpool_info
 
 from spatialrisk.errors import InputError
 from spatialrisk.geostat import (
@@ -19,6 +19,7 @@ from spatialrisk.geostat import (
     forms,
 )
 from spatialrisk.geostat.kriging import MovingKriging
+from spatialrisk.geostat.lapack import one_blas_thread
 from spatialrisk.geostat.variogram import MODELS
 
 ORIGIN = np.array([512_000.0, 4_310_000.0])
@@ -150,12 +151,17 @@ def test_a_request_cut_into_pieces_keeps_its_order(settings):
     assert_allclose(whole.probability_above(5)[rows], few.probability_above(5), atol=1e-12)
 
 
-def test_the_callers_blas_setting_is_put_back():
-    with threadpool_limits(2), ThreadPoolExecutor(2) as pool:
-        before = threadpool_info()
-        surface = fit_surface(*samples(100), KrigingOptions(variogram=EXPONENTIAL))
-        list(pool.map(surface.predict, [grid(50, 50)] * 4))
-        assert threadpool_info() == before
+def test_blas_has_one_thread_until_the_last_caller_leaves_and_then_its_own_setting():
+    def threads():
+        return [one["num_threads"] for one in threadpool_info() if one["user_api"] == "blas"]
+
+    before = threads()
+    with ThreadPoolExecutor(1) as other:
+        with one_blas_thread:
+            other.submit(one_blas_thread.__enter__).result()
+        during = threads()
+        other.submit(one_blas_thread.__exit__).result()
+    assert 1 in during and threads() == before
 
 
 @pytest.mark.parametrize("shape", [(1, 2000), (2000, 1), (0, 0)])
