@@ -16,7 +16,7 @@ from spatialrisk.pipeline.fitting import Fit
 from spatialrisk.results import DELINEATIONS, Volume
 from spatialrisk.site import ZoneSettings
 from spatialrisk.zones.clean_points import clean_point_ground
-from spatialrisk.zones.contours import join_tiles
+from spatialrisk.zones.contours import traced_ground
 from spatialrisk.zones.measured import ground_around_samples
 from spatialrisk.zones.shapes import clip, covers, parts, subtract, unite
 from spatialrisk.zones.stakeout import share_out, stake_out
@@ -110,7 +110,7 @@ def _grounds(
         evidence = replace(evidence, targets=np.where(detected, target, np.inf))
     estimated = kriged = thiessen = thiessen_ground(evidence, area)
     if tiles := gathered.ground.get((concern.substance.name, use)):
-        estimated = clip(join_tiles(tiles, cell), area)
+        estimated = clip(traced_ground(tiles, canvas.grid), area)
         around = ground_around_samples(evidence, _beside(fit, evidence.hits, canvas), cell)
         kriged = unite([estimated, clip(around, area)])
     return {

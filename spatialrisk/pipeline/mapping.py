@@ -17,14 +17,16 @@ from spatialrisk.pipeline.quantities import (
     together,
 )
 from spatialrisk.results import Cells
-from spatialrisk.zones.contours import positive_ground
+from spatialrisk.zones.contours import trace
 
 MULTIPLES = (0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0, 5.0, 10.0, 20.0)
 
 
 @dataclass
 class TileMaps:
-    """Maps by substance and quantity, and ground by substance and land use. None is all substances.
+    """Maps by substance and quantity, and traced ground by substance and land use.
+
+    None is all substances.
 
     `above` counts the cells above each of MULTIPLES of a target, out of `counted`.
     """
@@ -63,6 +65,7 @@ class _Painter:
 
     def add(self, fit: Fit) -> None:
         """Map one substance."""
+        window = self._framed.grid
         concern, name = fit.concern, fit.concern.substance.name
         estimate = fit.surface.predict(self._centres)
         deciding = estimate if fit.deciding is fit.surface else fit.deciding.predict(self._centres)
@@ -90,7 +93,9 @@ class _Painter:
                     own["target"] = np.broadcast_to(target, concentration.shape)
                 if fit.deciding.method in ("kriging", "idw"):
                     margin = self._framed.field(deciding.margin(finite, self._probability))
-                    self._found.ground[name, use] = positive_ground(margin, self._framed.grid)
+                    self._found.ground[name, use] = trace(
+                        margin, window.first_row, window.first_column
+                    )
                 for multiple in MULTIPLES:
                     reached += here & (deciding.margin(finite * multiple, self._probability) > 0)
             for quantity, values in own.items():

@@ -10,13 +10,12 @@ from scipy.ndimage import distance_transform_edt
 from shapely.geometry import shape
 
 from spatialrisk.errors import InputError
-from spatialrisk.grid import Grid
 from spatialrisk.language import Text, say
 from spatialrisk.outputs.geopackage import save_layers
 from spatialrisk.pipeline.planning.corners import number_corners
 from spatialrisk.results import layer_table
 from spatialrisk.samples.rasters import read_raster
-from spatialrisk.zones.contours import join_tiles, positive_ground
+from spatialrisk.zones.contours import trace, traced_ground
 from spatialrisk.zones.shapes import clip, parts, unite
 from spatialrisk.zones.stakeout import stake_out
 
@@ -37,10 +36,7 @@ def raster_zones(
     # Carried one cell past its edge, the raster can be contoured right up to that edge.
     padded = np.pad(surface.cells, 1, constant_values=np.nan)
     nearest = distance_transform_edt(np.isnan(padded), return_distances=False, return_indices=True)
-    wider = Grid(grid.west - grid.cell, grid.north + grid.cell, grid.cell, *padded.shape)
-    ground = clip(
-        join_tiles([positive_ground(padded[tuple(nearest)] - target, wider)], grid.cell), extent
-    )
+    ground = clip(traced_ground([trace(padded[tuple(nearest)] - target, -1, -1)], grid), extent)
     peaks = np.array([part.representative_point().coords[0] for part in parts(ground)]).reshape(
         -1, 2
     )
