@@ -51,7 +51,7 @@ def join_samples(results: pd.DataFrame, registers: pd.DataFrame) -> pd.DataFrame
     return results.assign(**filled)
 
 
-def without_checks(results: pd.DataFrame, warnings: list[Text]) -> pd.DataFrame:
+def without_checks(results: pd.DataFrame, file: Text, warnings: list[Text]) -> pd.DataFrame:
     """Leave out the laboratory's blanks, spikes and reference samples."""
     checks = pd.Series(False, results.index)
     for field, pattern in (
@@ -61,7 +61,7 @@ def without_checks(results: pd.DataFrame, warnings: list[Text]) -> pd.DataFrame:
     ):
         texts = [t for t in results[field].unique() if not _FIELD_DUPLICATE.search(t)]
         checks |= results[field].isin(list(filter(pattern.search, texts)))
-    for file, rows in results[checks].groupby("source", sort=False):
+    if len(rows := results[checks]):
         names = rows["sample"].where(rows["sample"] != "", rows["location"]).unique()
         warnings.append(
             say(

@@ -168,7 +168,7 @@ def _northing_first(middle: Array) -> bool:
     )
 
 
-def in_system(points: Array, crs: str, file: str, warnings: list[Text]) -> Array:
+def in_system(points: Array, crs: str, file: Text | str, warnings: list[Text]) -> Array:
     """Take the order, and the zone prefix, that put the site where its system is used."""
     for exchanged in (False, True):
         ordered = points[:, ::-1] if exchanged else points
@@ -190,7 +190,7 @@ def in_system(points: Array, crs: str, file: str, warnings: list[Text]) -> Array
     return moved
 
 
-def _with_system_prefix(points: Array, crs: str, file: str) -> Array:
+def _with_system_prefix(points: Array, crs: str, file: Text | str) -> Array:
     """Gauss-Krüger eastings are written with or without their zone number in front."""
     meridian, false_easting = _gauss_kruger(crs)
     if meridian is None:
@@ -231,7 +231,7 @@ def inside_area_of_use(points: Array, crs: str) -> Mask:
     )
 
 
-def _exchanged(points: Array, file: str, warnings: list[Text]) -> Array:
+def _exchanged(points: Array, file: Text | str, warnings: list[Text]) -> Array:
     warnings.append(
         say(
             "{file}: by their size, the first coordinate (X) is the northing and the second (Y) "
@@ -242,7 +242,7 @@ def _exchanged(points: Array, file: str, warnings: list[Text]) -> Array:
     return points[:, ::-1]
 
 
-def _x_is_easting(file: str) -> Text:
+def _x_is_easting(file: Text | str) -> Text:
     return say(
         "{file}: X is taken as the easting. If it is the northing, as in a survey table, give "
         'columns = {{ X = "northing", Y = "easting" }}.',

@@ -1,7 +1,7 @@
 """Read a site's lab files into one table."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -54,8 +54,9 @@ def read_sources(
     for one in found:
         if one.table.result_columns:
             results = result_records(one.table, one.samples).reset_index(drop=True)
-            results = joining.join_samples(results.assign(source=one.table.sheet.title), registers)
-            results = joining.without_checks(results, warnings)
+            title = one.table.sheet.title
+            results = joining.join_samples(results.assign(source=title.en), registers)
+            results = joining.without_checks(results, title, warnings)
             setting = Setting.of(one.table, one.source)
             parts.append(Interpreter(setting, one.vocabulary, one.decimal, warnings).read(results))
     table = pd.concat(parts, ignore_index=True)
@@ -67,7 +68,7 @@ def read_sources(
         )
     places = pd.concat([registers, *(one.samples for one in found)], ignore_index=True)
     table = joining.join_locations(table, places, warnings)
-    _report_unknown(table["substance"][~table["known"]].unique(), standard, warnings)
+    _report_unknown(table, standard, warnings)
     # Unit factors leave binary dust: 0.7 µg/kg must equal 0.0007 mg/kg.
     table["value"] = [float(f"{value:.12g}") for value in checks.fill_limits(table, warnings)]
     table["unit"] = table["medium"].map(UNITS)
@@ -148,9 +149,14 @@ def _unknown_headings(table: Table, standard: Standard) -> list[Text | str]:
     return [_with_suggestion(heading, standard) for heading in dict.fromkeys(headings)]
 
 
-def _with_suggestion(name: str, standard: Standard) -> Text | str:
-    nearest = standard.nearest(find_unit(name)[1])
-    if nearest is None or _SURROGATE.search(name) or (name.isascii() and len(name) < 4):
+def _with_suggestion(name: str, standard: Standard, present: Collection[str] = ()) -> Text | str:
+    """Add the substance that a name may misspell, unless that one is `present` beside it."""
+    # One slip at most: chemicals are spelt much alike, and a wrong hint invites a wrong target.
+    plain = find_unit(name)[1]
+    nearest = standard.nearest(plain, 1 - 1.1 / max(sum(map(str.isalnum, plain)), 4))
+    if nearest is None or nearest in present:
+        return name
+    if _SURROGATE.search(name) or (name.isascii() and len(name) < 4):
         return name
     return say("{name} ({nearest}?)", name=name, nearest=standard.require(nearest).label)
 
@@ -189,13 +195,15 @@ def _report_layout(table: Table, standard: Standard, warnings: list[Text]) -> No
         )
 
 
-def _report_unknown(names: Sequence[str], standard: Standard, warnings: list[Text]) -> None:
+def _report_unknown(table: pd.DataFrame, standard: Standard, warnings: list[Text]) -> None:
+    present = set(table["substance"][table["known"]])
+    names = table["substance"][~table["known"]].unique()
     if len(names):
         warnings.append(
             say(
                 "These substances are not in the standard's tables, and are not assessed: {names}. "
                 "Give one a target to map it, or name it under columns.",
-                names=listing((_with_suggestion(name, standard) for name in names), most=None),
+                names=listing((_with_suggestion(name, standard, present) for name in names), None),
             )
         )
 

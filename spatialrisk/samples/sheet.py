@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from datetime import date, time, timedelta
 from functools import lru_cache
 
+from spatialrisk.language import Text, say
+
 Cell = str | float | date | time | timedelta
 
 
@@ -34,9 +36,11 @@ class Sheet:
     transposed: bool = False
 
     @property
-    def title(self) -> str:
+    def title(self) -> Text:
         """The file, and the sheet within it."""
-        return f'{self.file}, sheet "{self.name}"' if self.name else self.file
+        if not self.name:
+            return Text(self.file, self.file)
+        return say('{file}, sheet "{name}"', file=self.file, name=self.name)
 
     def place(self, row: int, column: int | None = None) -> str:
         """Name a cell or a row as the user's own program shows it."""

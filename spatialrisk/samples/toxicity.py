@@ -106,7 +106,7 @@ def _entries(
         try:
             factor = _factor(block.heading, within=True)
         except Unreadable as error:
-            raise unreadable(block.sheet.title, block.heading, "a unit", error) from None
+            raise unreadable(block.sheet.title.en, block.heading, "a unit", error) from None
     duration = duration or _duration_in(block.heading) or _duration_in(block.sheet.name or "")
     above: dict[str, Cell] = {}
     filled = []

@@ -85,13 +85,17 @@ class Standard:
             "or add it under [substance.NAME] in the site file."
         )
 
-    def nearest(self, text: str) -> str | None:
-        """Return the name of the substance spelt most like the text, if any is close."""
+    def nearest(self, text: str, likeness: float = 0.72) -> str | None:
+        """Return the name of the substance spelt most like the text, if that alike (0 to 1)."""
         if substance := self.find(text):
             return substance.name
         if is_cas_number(text.strip()):
             return None  # A similar number is an unrelated substance.
-        close = get_close_matches(name_key(text), self._by_key, n=1, cutoff=0.72)
+        key = name_key(text)
+        # Other numbers make another compound: 1,2,4-trimethylbenzene is no misspelt xylene.
+        digits = _digits(key)
+        keys = [other for other in self._by_key if not digits or _digits(other) in ("", digits)]
+        close = get_close_matches(key, keys, n=1, cutoff=likeness)
         return self._by_key[close[0]].name if close else None
 
     def with_limits_of(self, model: str, land_use: str) -> "Standard":
@@ -115,3 +119,7 @@ class Standard:
                 if spelling:
                     index.setdefault(name_key(spelling), substance)
         return index
+
+
+def _digits(text: str) -> str:
+    return "".join(filter(str.isdigit, text))

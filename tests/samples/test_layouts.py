@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 from spatialrisk import InputError
 
@@ -167,3 +168,22 @@ def test_options_settle_what_is_ambiguous(read):
     entry = 'decimal = ","\ndate_order = "mdy"\nunit = "µg/L"\ndepth_unit = "ft"'
     row = read("well;x;y;date;depth;Pb\nA;0;0;01/02/2024;10;1,250", entry=entry).iloc[0]
     assert (row["value"], str(row["date"].date()), row["top"]) == (0.00125, "2024-01-02", 3.048)
+
+
+def test_another_chemical_is_not_suggested_for_one_that_the_standard_lacks(read):
+    # Four distinct compounds: CAS 83-32-9, 208-96-8, 104-51-8 and 95-63-6.
+    names = ("Acenaphthene", "Acenaphthylene", "n-Butylbenzene", "1,2,4-Trimethylbenzene")
+    rows = [f'A,0,0,"{name}",1,mg/kg' for name in names]
+    table = read("\n".join(["location,x,y,substance,value,unit", *rows]))
+    (warning,) = [one for one in table.attrs["warnings"] if "not assessed" in one]
+    assert "Acenaphthylene, n-Butylbenzene, 1,2,4-Trimethylbenzene. " in warning
+
+
+def test_a_chinese_warning_names_the_sheet_in_chinese(read, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "lab.xlsx") as book:
+        sheet = book.add_worksheet("一期")
+        for place, row in enumerate([("点位", "x", "y", "铅"), ("A", 0, 0, 5), ("空白", 0, 0, 1)]):
+            sheet.write_row(place, 0, row)
+    warnings = read(None, "lab.xlsx", top='language = "zh"').attrs["warnings"]
+    assert any("工作表“一期”：空白" in warning for warning in warnings)
+    assert not any("sheet" in warning for warning in warnings)
