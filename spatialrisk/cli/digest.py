@@ -1,5 +1,7 @@
 """The short account of a run that ends it on the terminal."""
 
+import shutil
+import sys
 from collections.abc import Callable
 from pathlib import Path
 
@@ -17,6 +19,8 @@ from spatialrisk.outputs.wording import (
 )
 from spatialrisk.results import DELINEATIONS, Results, of_layer
 
+_MOST_IN_FULL = 12
+
 
 def report_run(results: Results, out: Path, progress: ProgressChoice) -> None:
     """Print the warnings, the targets, each layer's area and volume, and where the files are."""
@@ -27,7 +31,7 @@ def report_run(results: Results, out: Path, progress: ProgressChoice) -> None:
     def words(*cells: Text | str) -> list[str]:
         return [cell.to(results.language) if isinstance(cell, Text) else cell for cell in cells]
 
-    print_warnings(results.warnings)
+    _print_warnings(results)
     print(f"\n{results.name}\n")
     if results.targets:
         _print_targets(results, words)
@@ -35,6 +39,23 @@ def report_run(results: Results, out: Path, progress: ProgressChoice) -> None:
     print(say("Results: {path}", path=out.absolute()).to(results.language))
     if (page := out.absolute() / "map.html").exists():
         print(say("Map: {path}", path=page).to(results.language))
+
+
+def _print_warnings(results: Results) -> None:
+    """On a terminal, give each of many warnings one line, so that those on the zones stand out."""
+    if len(results.warnings) <= _MOST_IN_FULL or not sys.stderr.isatty():
+        print_warnings(results.warnings)
+        return
+    from rich.cells import cell_len, set_cell_size
+
+    room = shutil.get_terminal_size().columns - len("warning: ") - 1
+    lines = [one.to(results.language) for one in (*results.notices, *results.output_notices)]
+    print_warnings(
+        line if cell_len(line) <= room else set_cell_size(line, room - 3) + "..." for line in lines
+    )
+    where = say("The report and summary.json have these warnings in full.")
+    print(where.to(results.language), end="\n\n", file=sys.stderr)
+    print_warnings(notice.to(results.language) for notice in results.zone_notices)
 
 
 def _print_targets(results: Results, words: Callable[..., list[str]]) -> None:
