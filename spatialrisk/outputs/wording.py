@@ -1,7 +1,7 @@
 """How quantities and bases are put to a reader, the same in every output."""
 
 from spatialrisk.language import Text, say
-from spatialrisk.results import Raster, Summary
+from spatialrisk.results import Raster, Results, Summary
 
 
 def quantity_label(quantity: str) -> Text:
@@ -126,5 +126,26 @@ def zones_source(summary: Summary) -> Text:
     """Say whether the zones were computed or drawn."""
     if summary.extents:
         return say("The zones are extents drawn by hand, from {file}.", file=summary.extents)
-    method = method_label(summary.settings["zones"]["method"])
-    return say("The zones are computed. Method: {method}.", method=method)
+    method = summary.settings["zones"]["method"]
+    fallen_back = sum(row.method == "thiessen" for row in summary.interpolations)
+    if method == "kriging" and fallen_back:
+        return say(
+            "The zones are computed. Method: kriging where the samples allow it; {count} of "
+            "{maps} concentration maps are Thiessen polygons.",
+            count=fallen_back,
+            maps=len(summary.interpolations),
+        )
+    return say("The zones are computed. Method: {method}.", method=method_label(method))
+
+
+def unplaced_sentence(results: Results) -> Text | None:
+    """Say how many exceeding locations the zones could not take into account."""
+    samples = results.samples
+    unplaced = samples["exceeds"] & (samples.geometry.isna() | samples.geometry.is_empty)
+    if not unplaced.any():
+        return None
+    return say(
+        "Locations that exceed a target but have no coordinates, and so count in no zone or "
+        "volume: {count}.",
+        count=samples["location"][unplaced].nunique(),
+    )

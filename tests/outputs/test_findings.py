@@ -10,3 +10,12 @@ def test_the_findings_name_what_exceeds_but_was_not_asked_for(write):
     text = " ".join(sentence.en for sentence in findings(results))
     assert "no current result exceeds" not in text
     assert "not among the substances asked for: lead" in text
+
+
+def test_the_findings_admit_to_thiessen_polygons_and_to_exceedances_with_no_place(write):
+    # Three places are too few to krige. GB 36600 screens lead at 400 mg/kg.
+    rows = ["A,0,0,900", "B,30,0,10", "C,0,30,10", "D,,,800", "E,,,20"]
+    lab = write("lab.csv", "\n".join(["location,x,y,lead (mg/kg)", *rows]))
+    text = " ".join(one.en for one in findings(spatialrisk.run(lab, crs="local", cell=2)))
+    assert "1 of 1 concentration maps are Thiessen polygons" in text
+    assert "have no coordinates, and so count in no zone or volume: 1." in text

@@ -5,10 +5,14 @@ from dataclasses import replace
 
 import docx
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 from PIL import Image
 
 import spatialrisk
+from spatialrisk.language import Text
 from spatialrisk.outputs.figures import drawing
+from spatialrisk.outputs.figures.sheet import Sheet
 from spatialrisk.outputs.report import document, write_report
 
 AWKWARD = "=1+1 $\\x{$ {{a}} `b` </script> &amp; \x01"
@@ -144,3 +148,14 @@ def test_a_sample_with_no_place_is_still_counted(small, tmp_path):
     samples.loc[samples.index[:3], "geometry"] = None
     report, _ = written(replace(small, samples=samples), tmp_path)
     assert "Locations: 25." in prose(report)
+
+
+def test_long_titles_of_neighbouring_maps_do_not_overlap(small):
+    title = "dibenzo[a,h]anthracene, target 0.55 mg/kg"
+    figure = Figure()
+    Sheet(figure, small, "en", [Text(title, title)] * 3)
+    boxes = [
+        text.get_window_extent(FigureCanvasAgg(figure).get_renderer()) for text in figure.texts
+    ]
+    assert boxes[0].x1 < boxes[1].x0 < boxes[1].x1 < boxes[2].x0
+    assert all(box.y1 <= figure.bbox.y1 for box in boxes)

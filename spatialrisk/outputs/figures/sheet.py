@@ -1,6 +1,7 @@
 """A sheet of maps of the site, with a legend, and a scale bar and north arrow on each map."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -19,12 +20,19 @@ from spatialrisk.grid import round_down
 from spatialrisk.language import Language, Text, number, say
 from spatialrisk.outputs.figures.drawing import WIDTH
 from spatialrisk.outputs.styling import Symbol, scale_for, symbol_for
-from spatialrisk.outputs.tables.cells import words
+from spatialrisk.outputs.tables.cells import breadth, words
 from spatialrisk.results import Raster, Results
 
 _POINTS_PER_MM = 72 / 25.4
 _MOST_PIXELS = 700
 _TITLE, _FOOT, _GAP = 0.2, 0.22, 0.08
+_TITLE_SIZE, _TITLE_LINE, _TITLE_LETTER = 8.5, 0.14, 0.066
+
+
+def _folded(title: str, room: float) -> list[str]:
+    """Break a title that would run into its neighbour, before its last clause."""
+    clauses = re.fullmatch(r"(.+)(?:, |(?=（))(.+)", title)
+    return list(clauses.groups()) if clauses and breadth(title) * _TITLE_LETTER > room else [title]
 
 
 class Sheet:
@@ -48,18 +56,21 @@ class Sheet:
         rows = math.ceil(len(titles) / columns)
         self._weight = 1.0 if columns == 1 else 0.55
         width = WIDTH / columns - _GAP
+        room = WIDTH if columns == 1 else 2.0
+        headings = [_folded(words(title, language), room) for title in titles]
+        head = _TITLE + _TITLE_LINE * (max(map(len, headings)) - 1)
         # Two maps of a wide site share a page; a tall site needs most of one.
-        height = min(max(width * tall, 0.8), 3.15 if tall < 1 else 5.4, 6.6 / rows - _TITLE - _FOOT)
+        height = min(max(width * tall, 0.8), 3.15 if tall < 1 else 5.4, 6.6 / rows - head - _FOOT)
         width = min(width, max(height / tall, 2.0))
         margin = (WIDTH - columns * (width + _GAP) + _GAP) / 2
         self._metres = 1.04 * max((east - west) / width, (north - south) / height)
-        step = height + _FOOT + _TITLE + _GAP / 2
+        step = height + _FOOT + head + _GAP / 2
         legend = 0.68 if classes else 0.4
         total = rows * step + legend
         figure.set_size_inches(WIDTH, total)
         self._legend_top = (legend - 0.02) / total
         self.maps: list[Axes] = []
-        for place, title in enumerate(titles):
+        for place, lines in enumerate(headings):
             left = place % columns * (width + _GAP) + margin
             bottom = total - (place // columns + 1) * step
             axes = figure.add_axes(
@@ -72,9 +83,9 @@ class Sheet:
             figure.text(
                 (left + width / 2) / WIDTH,
                 (bottom + height + _FOOT + 0.05) / total,
-                words(title, language),
+                "\n".join(lines),
                 ha="center",
-                size=8.5,
+                size=_TITLE_SIZE * min(1, room / (_TITLE_LETTER * max(*map(breadth, lines), 1))),
             )
             self._furnish(axes, width, height + _FOOT)
             self.areas(

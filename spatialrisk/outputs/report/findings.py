@@ -9,6 +9,7 @@ from spatialrisk.outputs.wording import (
     excavation_sentence,
     range_sentence,
     substance_label,
+    unplaced_sentence,
     zones_source,
 )
 from spatialrisk.results import Results, Screening
@@ -17,7 +18,7 @@ from spatialrisk.results import Results, Screening
 def findings(results: Results) -> Iterator[Text]:
     """Yield what was found, what it asks for, and how far to trust it."""
     yield say(
-        "Results assessed: {results:,}. Locations: {places:,}.",
+        "Results read: {results:,}. Locations: {places:,}.",
         results=len(results.samples),
         places=results.samples["location"].nunique(),
     )
@@ -52,7 +53,7 @@ def findings(results: Results) -> Iterator[Text]:
             names=listing((_named(results, row) for row in skipped), most=None),
         )
     yield from _zones(results)
-    yield from filter(None, [implementation_sentence(results)])
+    yield from filter(None, [unplaced_sentence(results), implementation_sentence(results)])
     yield say(
         "No official copy of the standards was at hand. Read the assumptions and warnings"
         " before relying on these figures."

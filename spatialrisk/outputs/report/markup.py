@@ -70,7 +70,7 @@ def table(content: Table, language: Language) -> str:
         for place in range(len(columns))
     ]
     least, wanted = _needs(headings, rows, _LETTER)
-    size = "Small" if sum(least) > TEXT_WIDTH or sum(wanted) > 1.5 * TEXT_WIDTH else ""
+    size = "Small" if sum(least) > TEXT_WIDTH or sum(wanted) > 1.1 * TEXT_WIDTH else ""
     widths = _widths(*_needs(headings, rows, _SMALL_LETTER)) if size else _widths(least, wanted)
 
     def line(texts: Sequence[str], style: str, fill: str, keep: bool, mark: str = "") -> str:

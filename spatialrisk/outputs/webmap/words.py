@@ -112,6 +112,7 @@ def summary(results: Results, warnings: Sequence[Text]) -> dict[str, Any]:
         say("Assessed under {standard}.", standard=results.standard),
         *warnings,
     ]
+    findings = filter(None, [*_findings(results), wording.unplaced_sentence(results)])
     heading = [say("Layer"), say("Area (m²)"), say("Volume (m³)")]
     rows = [
         [capital(row.label, language), _whole(row.area_m2), _whole(row.volume_m3)]
@@ -119,7 +120,7 @@ def summary(results: Results, warnings: Sequence[Text]) -> dict[str, Any]:
     ]
     return {
         "name": results.name or say("Site map").to(language),
-        "findings": [sentence.to(language) for sentence in _findings(results)],
+        "findings": [sentence.to(language) for sentence in findings],
         "table": [[text.to(language) for text in heading], *rows] if len(results.zones) else [],
         "details": [sentence.to(language) for sentence in details if sentence],
         "notes": [note.to(language) for note in notes],
