@@ -27,8 +27,10 @@ class Depth:
 
     def title(self) -> str:
         """Return its name."""
-        span = "" if self.top is None else f" {self.top:g}–{self.bottom:g} m"
-        return label(self.medium) + span
+        if self.top is None or self.medium != "soil":
+            return label(self.medium)
+        span = f"{self.top:g}" if self.top == self.bottom else f"{self.top:g}–{self.bottom:g}"
+        return f"{label(self.medium)} {span} m"
 
     def overlaps(self, other: Depth) -> bool:
         """Whether two layers share any ground."""
@@ -79,6 +81,11 @@ class FinishedRun:
     def rows(self, key: str, depth: Depth | None) -> list[dict[str, Any]]:
         """Return one layer's `rasters`, `interpolations` or `volumes`."""
         return [row for row in self.summary[key] if Depth.of(row) == depth]
+
+    def substances(self, depth: Depth) -> list[str | None]:
+        """Return what is mapped in a layer. Of several, their total (None) comes first."""
+        names = list(dict.fromkeys(one["substance"] for one in self.rows("rasters", depth)))
+        return sorted(names, key=bool) if len(names) > 2 else names
 
     def substance(self, name: str | None) -> str:
         """Return a substance's name in the user's language."""

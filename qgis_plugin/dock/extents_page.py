@@ -180,12 +180,14 @@ class ExtentsPage(QWidget):
         )
         rows = [
             (
-                str(sample["location"]),
+                str(sample["location"])
+                if sample["wkt"]
+                else tr("{location} (no coordinates)", location=sample["location"]),
                 Depth.of(sample).title(),
                 self._layers.run.substance(sample["substance"]),
                 f"{figure(sample['value'])} {sample['unit']}",
             )
-            for sample in verdict["samples"]
+            for sample in sorted(verdict["samples"], key=lambda one: not one["wkt"])
         ]
         fill(self.outside, rows, numbers=[3])
 

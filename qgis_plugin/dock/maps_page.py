@@ -36,7 +36,7 @@ class MapsPage(QWidget):
     def show_depth(self, layers: ResultLayers, depth: Depth) -> None:
         """Show another layer, or another run."""
         self._shown = layers, depth
-        names = dict.fromkeys(one["substance"] for one in layers.run.rows("rasters", depth))
+        names = layers.run.substances(depth)
         offer(self.substance, [(layers.run.substance(name), name or "") for name in names])
         self._refresh()
 
@@ -71,7 +71,7 @@ class MapsPage(QWidget):
             for score in fit.get("scores") or []
         ]
         fill(self.scores, scores, numbers=[1, 2])
-        text = label(fit.get("method"))
+        text = label(fit["method"]) if fit else tr("Choose a substance to see how it was mapped.")
         if fit.get("variogram"):
             text = tr(
                 "{method} of {count} samples; {transform}; {model}, nugget {nugget:.3g}, partial "

@@ -50,6 +50,7 @@ def pictures():
     iface.mapCanvas().zoomToFeatureExtent(dock.layers.vector("boundary").extent())
     save(dock, "site")
     dock.tabs.setCurrentIndex(1)
+    dock.maps_page.substance.setCurrentIndex(1)
     save(window, "maps")
 
     dock.tabs.setCurrentIndex(2)
@@ -84,6 +85,7 @@ def pictures():
     arrange(dock)
     dock.open_run(folder)
     dock.tabs.setCurrentIndex(1)
+    dock.maps_page.substance.setCurrentIndex(1)
     save(dock, "chinese")
     return {}
 
