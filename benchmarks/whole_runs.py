@@ -58,10 +58,12 @@ def measure(*arguments: str | Path) -> tuple[float, float]:
     """Return the seconds and the peak megabytes of one command."""
     start = time.perf_counter()
     command = [sys.executable, "-m", "spatialrisk", *map(str, arguments)]
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        sys.exit(f"Failed: {' '.join(command)}")
+    with tempfile.TemporaryFile("w+") as log:
+        child = subprocess.Popen(command, stdout=log, stderr=log)
+        _, status, usage = os.wait4(child.pid, 0)
+        if status:
+            log.seek(0)
+            sys.exit(log.read())
     return time.perf_counter() - start, usage.ru_maxrss / (
         2**20 if sys.platform == "darwin" else 2**10
     )
@@ -95,16 +97,15 @@ def main() -> None:
             folder = Path(name)
             if case in sizes:
                 site = synthetic_site(folder, *sizes[case])
-                title = "{} boreholes, {} layers, {} substances, {:,} cells".format(*sizes[case])
+                title = "Boreholes {}, layers {}, substances {}, cells {:,}".format(*sizes[case])
             else:
                 site = region(folder, Path(case.removeprefix("region=")))
                 title = "Lead in US topsoil, 1 km cells"
             seconds, megabytes = measure("run", site, "--out", folder / "out")
         print(f"| {title} | {seconds:.1f} s | {megabytes:,.0f} MB |", flush=True)
         if case == "one":
-            print(
-                f"| PyKrige's C loop on the same, kriging alone | {pykrige_seconds(sizes[case][-1]):.1f} s | |"
-            )
+            seconds = pykrige_seconds(sizes[case][-1])
+            print(f"| PyKrige's C loop on the same, kriging alone | {seconds:.1f} s | |")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,2 @@
+<!DOCTYPE qgis>
+<qgis version="3.22.0"><pipe><rasterrenderer type="singlebandpseudocolor" band="1" opacity="0.85" classificationMin="1.5" classificationMax="1.5"><rastershader><colorrampshader colorRampType="DISCRETE" clip="0"><item value="1.5" color="#0072b2" label="indoor vapour from subsurface soil" alpha="255" /><item value="inf" color="#009e73" label="" alpha="255" /></colorrampshader></rastershader></rasterrenderer></pipe></qgis>
