@@ -1,7 +1,9 @@
 """How quantities and bases are put to a reader, the same in every output."""
 
+from collections.abc import Iterator
+
 from spatialrisk.language import Text, say
-from spatialrisk.results import Raster, Results, Summary
+from spatialrisk.results import Raster, Results, Summary, samples_outside
 
 
 def quantity_label(quantity: str) -> Text:
@@ -138,14 +140,17 @@ def zones_source(summary: Summary) -> Text:
     return say("The zones are computed. Method: {method}.", method=method_label(method))
 
 
-def unplaced_sentence(results: Results) -> Text | None:
-    """Say how many exceeding locations the zones could not take into account."""
-    samples = results.samples
-    unplaced = samples["exceeds"] & (samples.geometry.isna() | samples.geometry.is_empty)
-    if not unplaced.any():
-        return None
-    return say(
-        "Locations that exceed a target but have no coordinates, and so count in no zone or "
-        "volume: {count}.",
-        count=samples["location"][unplaced].nunique(),
-    )
+def left_out_sentences(results: Results) -> Iterator[Text]:
+    """Say how many exceeding locations the zones leave out, and how many have no place at all."""
+    hits = results.samples[results.samples["exceeds"]]
+    unplaced = hits.geometry.isna() | hits.geometry.is_empty
+    if count := hits["location"][samples_outside(hits, results.zones) & ~unplaced].nunique():
+        yield say(
+            "Locations that exceed a target but are not wholly in a zone: {count}.", count=count
+        )
+    if count := hits["location"][unplaced].nunique():
+        yield say(
+            "Locations that exceed a target but have no coordinates, and so count in no zone or "
+            "volume: {count}.",
+            count=count,
+        )

@@ -8,6 +8,7 @@ from spatialrisk.results.layers import (
     layer_tables,
     of_layer,
     prisms_of,
+    samples_outside,
 )
 from spatialrisk.results.records import (
     DELINEATIONS,
@@ -57,4 +58,5 @@ __all__ = [
     "layer_tables",
     "of_layer",
     "prisms_of",
+    "samples_outside",
 ]

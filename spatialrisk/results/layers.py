@@ -8,7 +8,7 @@ from geopandas import GeoDataFrame
 
 from spatialrisk.frame import Frame
 from spatialrisk.grid import Layer
-from spatialrisk.zones.solids import Prism
+from spatialrisk.zones.solids import Prism, holds
 
 _DEPTH = {"medium": object, "top": float, "bottom": float}
 _SIZE = {"area_m2": float, "volume_m3": float}
@@ -97,3 +97,14 @@ def prisms_of(table: GeoDataFrame, medium: str) -> list[Prism]:
     """Return a medium's polygons as prisms. Water has no depths, and is one unit thick."""
     rows = table[table["medium"] == medium]
     return list(map(Prism, rows["top"].fillna(0.0), rows["bottom"].fillna(1.0), rows.geometry))
+
+
+def samples_outside(samples: GeoDataFrame, zones: GeoDataFrame) -> pd.Series:
+    """Return which current results are not wholly inside the zones."""
+    left = samples["current"].copy()
+    for medium, rows in samples[left].groupby("medium"):
+        depths = rows[["top", "bottom"]].fillna(0.0).to_numpy() * (medium == "soil")
+        left[rows.index] = ~holds(
+            prisms_of(zones, str(medium)), rows.geometry.to_numpy(), *depths.T
+        )
+    return left

@@ -1,3 +1,6 @@
+from geopandas import GeoDataFrame
+from shapely import box
+
 import spatialrisk
 from spatialrisk.outputs.report.findings import findings
 
@@ -19,3 +22,12 @@ def test_the_findings_admit_to_thiessen_polygons_and_to_exceedances_with_no_plac
     text = " ".join(one.en for one in findings(spatialrisk.run(lab, crs="local", cell=2)))
     assert "1 of 1 concentration maps are Thiessen polygons" in text
     assert "have no coordinates, and so count in no zone or volume: 1." in text
+    assert "not wholly in a zone" not in text
+
+
+def test_the_findings_count_exceeding_locations_that_drawn_extents_leave_out(write):
+    lab = write("lab.csv", "location,x,y,lead (mg/kg)\nA,0,0,900\nB,30,0,900\nC,0,30,10")
+    around_a = GeoDataFrame({"top": [0.0], "bottom": [0.5]}, geometry=[box(-5, -5, 5, 5)])
+    around_a.set_crs(32650).to_file(extents := lab.with_name("extents.gpkg"))
+    results = spatialrisk.run(lab, crs="EPSG:32650", cell=2, extents=extents)
+    assert "not wholly in a zone: 1." in " ".join(one.en for one in findings(results))

@@ -364,3 +364,11 @@ def test_the_page_fits_a_phone_and_prints_the_whole_site(read, coking_plant):
     assert 0.7 * frame["width"] < site["width"] < frame["width"]
     assert page.is_hidden("#choices")
     assert page.is_visible("#summary li >> nth=0")
+
+
+def test_the_map_opens_on_all_substances_where_several_exceed(read, write, tmp_path):
+    # GB 36600 screens arsenic at 20 mg/kg, and lead at 400.
+    rows = "A,0,0,90,10\nB,30,0,5,900\nC,0,30,5,10"
+    lab = write("two.csv", f"location,x,y,arsenic (mg/kg),lead (mg/kg)\n{rows}")
+    write_webmap(spatialrisk.run(lab, crs="local", cell=2), tmp_path)
+    assert read(tmp_path).page.inner_text("#substance option:checked") == "All substances"

@@ -7,9 +7,9 @@ from spatialrisk.language import Text, listing, number, say
 from spatialrisk.outputs.tables.analysis import implementation_sentence
 from spatialrisk.outputs.wording import (
     excavation_sentence,
+    left_out_sentences,
     range_sentence,
     substance_label,
-    unplaced_sentence,
     zones_source,
 )
 from spatialrisk.results import Results, Screening
@@ -53,7 +53,8 @@ def findings(results: Results) -> Iterator[Text]:
             names=listing((_named(results, row) for row in skipped), most=None),
         )
     yield from _zones(results)
-    yield from filter(None, [unplaced_sentence(results), implementation_sentence(results)])
+    yield from left_out_sentences(results)
+    yield from filter(None, [implementation_sentence(results)])
     yield say(
         "No official copy of the standards was at hand. Read the assumptions and warnings"
         " before relying on these figures."

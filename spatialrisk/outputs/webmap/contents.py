@@ -115,6 +115,6 @@ def opening_view(results: Results, layers: Sequence[Layer]) -> dict[str, Any]:
     best = max((row for row in results.rasters if row.layer == layer), key=interest, default=None)
     return {
         "layer": layers.index(layer),
-        "substance": best and best.substance,
+        "substance": best and (best.substance or ""),
         "quantity": best and best.quantity,
     }

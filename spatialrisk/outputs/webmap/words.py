@@ -112,7 +112,7 @@ def summary(results: Results, warnings: Sequence[Text]) -> dict[str, Any]:
         say("Assessed under {standard}.", standard=results.standard),
         *warnings,
     ]
-    findings = filter(None, [*_findings(results), wording.unplaced_sentence(results)])
+    findings = [*_findings(results), *wording.left_out_sentences(results)]
     heading = [say("Layer"), say("Area (m²)"), say("Volume (m³)")]
     rows = [
         [capital(row.label, language), _whole(row.area_m2), _whole(row.volume_m3)]

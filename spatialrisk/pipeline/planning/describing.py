@@ -8,8 +8,7 @@ from geopandas import GeoDataFrame
 
 from spatialrisk.grid import Layer
 from spatialrisk.language import Text, listing, say
-from spatialrisk.pipeline.planning.extents import samples_outside
-from spatialrisk.results import Results, in_layer, layer_table, of_layer
+from spatialrisk.results import Results, in_layer, layer_table, of_layer, samples_outside
 from spatialrisk.zones.shapes import CRUMB, SURVEY, unite
 
 

@@ -13,10 +13,10 @@ from geopandas import GeoDataFrame
 from spatialrisk import limits
 from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.language import Text, listing, say
-from spatialrisk.results import Raster, Results, prisms_of
+from spatialrisk.results import Raster, Results, prisms_of, samples_outside
 from spatialrisk.samples import read_polygons
 from spatialrisk.zones.shapes import unite
-from spatialrisk.zones.solids import between, holds, outside, slabs, volume_of
+from spatialrisk.zones.solids import between, outside, slabs, volume_of
 
 
 @dataclass(frozen=True)
@@ -107,17 +107,6 @@ def _check_inside(
                 zones=listing(beyond),
             )
         )
-
-
-def samples_outside(samples: GeoDataFrame, zones: GeoDataFrame) -> pd.Series:
-    """Return which current results are not wholly inside the zones."""
-    left = samples["current"].copy()
-    for medium, rows in samples[left].groupby("medium"):
-        depths = rows[["top", "bottom"]].fillna(0.0).to_numpy() * (medium == "soil")
-        left[rows.index] = ~holds(
-            prisms_of(zones, str(medium)), rows.geometry.to_numpy(), *depths.T
-        )
-    return left
 
 
 def judge_extents(results: Results, path: str | Path) -> Verdict:
