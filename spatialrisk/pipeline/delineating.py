@@ -18,7 +18,7 @@ from spatialrisk.site import ZoneSettings
 from spatialrisk.zones.clean_points import clean_point_ground
 from spatialrisk.zones.contours import traced_ground
 from spatialrisk.zones.measured import ground_around_samples
-from spatialrisk.zones.shapes import clip, covers, parts, subtract, unite
+from spatialrisk.zones.shapes import TOUCHING, areal, clip, covers, parts, subtract, unite
 from spatialrisk.zones.stakeout import share_out, stake_out
 from spatialrisk.zones.support import unsupported_ground
 from spatialrisk.zones.thiessen import thiessen_ground
@@ -59,16 +59,16 @@ def delineate(
     united = {kind: unite(grounds) for kind, grounds in by_substance.items()}
     estimated = united.pop("estimated")
     added = subtract(united["kriging"], estimated)
-    united["kriging"] = unite(
-        stake_out(
-            unite(one["kriging"] for one in own),
-            samples,
-            areas[use],
-            canvas.grid.cell,
-            settings.tolerance,
+    staked = []
+    for use, own in found.items():
+        # Where kriging fell back on Thiessen polygons, the edges are straight already. Moving one
+        # would leave out ground that has the sample's full value.
+        contours = unite(one["kriging"] for one in own if one["kriging"] is not one["thiessen"])
+        staked.append(
+            stake_out(contours, samples, areas[use], canvas.grid.cell, settings.tolerance)
         )
-        for use, own in found.items()
-    )
+        staked += [one["thiessen"] for one in own if one["kriging"] is one["thiessen"]]
+    united["kriging"] = areal(unite(staked).simplify(TOUCHING))
     chosen, depth = united[settings.method], asdict(layer)
     zones = [
         {**depth, "geometry": zone}

@@ -52,8 +52,12 @@ def _simplified(
     zone: MultiPolygon, samples: Array, boundary: BaseGeometry, tolerance: float
 ) -> MultiPolygon:
     # Carried past the boundary first, an edge along it is not cut back to leave a sliver.
-    along = zone.intersection(boundary.boundary.buffer(1e-4, quad_segs=1))
-    beyond = subtract(along.buffer(3 * tolerance, quad_segs=2), boundary)
+    along = shapely.line_merge(
+        zone.boundary.intersection(boundary.boundary.buffer(1e-4, quad_segs=1))
+    )
+    beyond = subtract(
+        along.simplify(1e-3).buffer(3 * tolerance, quad_segs=2, cap_style="flat"), boundary
+    )
     rough = areal(
         shapely.normalize(unite([zone, beyond]).buffer(1e-6, quad_segs=1)).simplify(tolerance)
     )

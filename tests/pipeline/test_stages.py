@@ -152,3 +152,12 @@ def test_two_inputs_of_one_name_both_have_a_hash(write):
     files = [write(f"{n}/lab.csv", f"location,x,y,Pb (mg/kg)\nA{n},{n},0,5") for n in (10, 20)]
     results = spatialrisk.run(files[0], settings={"samples": [{"file": file} for file in files]})
     assert len(set(results.inputs.values())) == 2
+
+
+def test_a_layer_that_falls_back_keeps_its_thiessen_edges(write, tmp_path):
+    rows = ["A,0,0,900", "B,41,1,800", "C,80,0,700", "D,20,60,5", "E,61,57,5"]
+    results = spatialrisk.run(
+        table(write, rows), tmp_path / "out", cell=0.5, settings={"outputs": {"report": False}}
+    )
+    verdict = spatialrisk.judge_extents(results, tmp_path / "out/results.gpkg")
+    assert verdict.remaining[0].value == pytest.approx(5 / 400)

@@ -15,7 +15,7 @@ from spatialrisk.errors import InputError, did_you_mean
 from spatialrisk.language import Text, listing, say
 from spatialrisk.results import Raster, Results, prisms_of, samples_outside
 from spatialrisk.samples import read_polygons
-from spatialrisk.zones.shapes import unite
+from spatialrisk.zones.shapes import SURVEY, unite
 from spatialrisk.zones.solids import between, outside, slabs, volume_of
 
 
@@ -156,7 +156,9 @@ def _remaining(results: Results, extents: GeoDataFrame, left: GeoDataFrame) -> I
     for row in results.volumes:
         top, bottom = row.top or 0.0, row.bottom or 1.0
         through = slabs(between(prisms_of(extents, row.medium), top, bottom), (top, bottom))
-        dug[row.layer] = results.grid.within(shapely.intersection_all([s.plan for s in through]))
+        dug[row.layer] = results.grid.within(
+            shapely.intersection_all([s.plan for s in through]).buffer(SURVEY, quad_segs=1)
+        )
     detected = left[left["detected"]].assign(exceedance=left["value"] / left["target"])
     for medium in dict.fromkeys(row.medium for row in results.volumes):
         for quantity in ("exceedance", "cancer_risk", "hazard_quotient"):
