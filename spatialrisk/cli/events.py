@@ -40,10 +40,11 @@ def showing_progress(choice: ProgressChoice, language: Language) -> Iterator[Lis
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
     console = Console(stderr=True)
+    if not console.is_terminal:
+        yield lambda fraction, message: None
+        return
     columns = BarColumn(), TaskProgressColumn(), TextColumn("{task.description}", markup=False)
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as bar:
+    with Progress(*columns, console=console, transient=True) as bar:
         task = bar.add_task("", total=1)
 
         def advance(fraction: float, message: Text) -> None:

@@ -37,7 +37,10 @@ class Band:
 
     def locate(self, points: Array, crs: str) -> tuple[tuple[np.ndarray, np.ndarray], Mask]:
         """Return the row and column of the cell nearest each point, and which points are on it."""
-        column, row = ~self.place * tuple(np.nan_to_num(reproject(points, crs, self.crs)).T)
+        inverse = np.reshape((~self.place)[:6], (2, 3))
+        column, row = (
+            inverse[:, :2] @ np.nan_to_num(reproject(points, crs, self.crs)).T + inverse[:, 2:]
+        )
         rows, columns = self.cells.shape
         within = (row >= 0) & (row <= rows) & (column >= 0) & (column <= columns)
         return (row.clip(0, rows - 1).astype(int), column.clip(0, columns - 1).astype(int)), within
