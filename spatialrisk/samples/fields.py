@@ -8,7 +8,7 @@ from spatialrisk.language import Text, say
 from spatialrisk.samples.columns import Column
 from spatialrisk.samples.parsing import Unreadable
 from spatialrisk.samples.parsing.numbers import decimal_evidence
-from spatialrisk.samples.sheet import Cell, text_of
+from spatialrisk.samples.sheet import Cell, Sheet, text_of
 from spatialrisk.samples.table import COORDINATES, DEPTHS, Table
 
 Value = TypeVar("Value")
@@ -39,20 +39,26 @@ def unreadable(place: str, cell: Cell, what: str, remedy: Exception | str) -> In
 
 
 def decimal_mark(table: Table, warnings: list[Text]) -> str | None:
-    """Decide what 1,234 and 1.234 mean from the table's other numbers. None: it cannot be told."""
+    """Return the decimal mark of a table's results, limits, coordinates and depths."""
     numeric = [c for c in table.columns if c.role in COORDINATES | DEPTHS | {"limit"}]
     columns = [*table.result_columns, *numeric]
-    proven, doubtful = decimal_evidence({cell for c in columns for cell in table.cells(c)})
+    cells = {cell for column in columns for cell in table.cells(column)}
+    return decimal_mark_of(cells, table.sheet, warnings)
+
+
+def decimal_mark_of(cells: set[Cell], sheet: Sheet, warnings: list[Text]) -> str | None:
+    """Decide what 1,234 and 1.234 mean from the other numbers. None: it cannot be told."""
+    proven, doubtful = decimal_evidence(cells)
     if not doubtful or (proven != {","} and all("." in number for number in doubtful)):
         return "."
-    if len(proven) > 1 or (not proven and table.sheet.separator in (";", "\t", "|")):
+    if len(proven) > 1 or (not proven and sheet.separator in (";", "\t", "|")):
         return None
     mark = proven.pop() if proven else "."
     if thousands := sorted(number for number in doubtful if mark not in number):
         warnings.append(
             say(
                 "{file}: {written} and numbers like it are read as thousands ({value}).",
-                file=table.sheet.title,
+                file=sheet.title,
                 written=thousands[0],
                 value=thousands[0].replace(",", "").replace(".", ""),
             )

@@ -14,7 +14,7 @@ from spatialrisk.errors import InputError, existing
 from spatialrisk.language import Text, say
 from spatialrisk.samples import toxicity_words as words
 from spatialrisk.samples.containers import open_sheets
-from spatialrisk.samples.fields import unreadable
+from spatialrisk.samples.fields import decimal_mark_of, unreadable
 from spatialrisk.samples.names import find_substance
 from spatialrisk.samples.parsing import Unreadable
 from spatialrisk.samples.parsing.numbers import NUMBER, parse_number
@@ -101,7 +101,8 @@ def _gathered(entries: list[_Entry], standard: Standard) -> ToxicityTable:
 def _entries(
     block: Block, factor: float | None, duration: Duration | None, warnings: list[Text]
 ) -> Iterator[_Entry]:
-    decimal = block.decimal_mark(warnings)
+    values = {block.cell(row, "value") for row in block.rows}
+    decimal = decimal_mark_of(values, block.sheet, warnings)
     if find_unit(block.heading)[0]:
         try:
             factor = _factor(block.heading, within=True)

@@ -9,7 +9,7 @@ from spatialrisk.errors import InputError
 from spatialrisk.language import Text, say
 from spatialrisk.samples.fields import unreadable
 from spatialrisk.samples.parsing import Unreadable
-from spatialrisk.samples.parsing.numbers import decimal_evidence, not_given
+from spatialrisk.samples.parsing.numbers import not_given
 from spatialrisk.samples.parsing.units import parse_unit
 from spatialrisk.samples.sheet import Cell, Sheet, text_of
 from spatialrisk.samples.toxicity_words import heading_role
@@ -47,25 +47,6 @@ class Block:
         except Unreadable as error:
             what = f'the "{role.replace("_", " ")}" of a test'
             raise unreadable(self.place(row, role), cell, what, error) from None
-
-    def decimal_mark(self, warnings: list[Text]) -> str | None:
-        """Decide what 1,234 means from the other values. None: it cannot be told."""
-        proven, doubtful = decimal_evidence({self.cell(row, "value") for row in self.rows})
-        if not doubtful or (proven != {","} and all("." in number for number in doubtful)):
-            return "."
-        if len(proven) > 1 or (not proven and self.sheet.separator in (";", "\t", "|")):
-            return None
-        mark = proven.pop() if proven else "."
-        if thousands := sorted(number for number in doubtful if mark not in number):
-            warnings.append(
-                say(
-                    "{file}: {written} and numbers like it are read as thousands ({value}).",
-                    file=self.sheet.title,
-                    written=thousands[0],
-                    value=thousands[0].replace(",", "").replace(".", ""),
-                )
-            )
-        return mark
 
 
 def find_blocks(sheet: Sheet, warnings: list[Text]) -> Iterator[Block]:
