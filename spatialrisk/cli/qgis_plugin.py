@@ -22,3 +22,5 @@ def qgis_plugin(
 
     write_plugin_zip(out, repository, email)
     print(f"Wrote {out}. In QGIS: Plugins > Manage and Install Plugins > Install from ZIP.")
+    if not (repository and email):
+        print("To upload it to the QGIS plugin repository, give --repository and --email.")
