@@ -54,9 +54,11 @@ def measure(name: str, results: Results, browser: Browser, folder: Path) -> None
 
 
 def photograph(browser: Browser, folder: Path, picture: str) -> None:
-    """Save the opening view, with an exceeding borehole's profile open."""
+    """Save the map of benzo[a]pyrene, with an exceeding borehole's profile open."""
     page = browser.new_page(offline=True, viewport={"width": 1400, "height": 860})
     page.goto((folder / "map.html").as_uri())
+    page.wait_for_selector(DRAWN)
+    page.select_option("#substance", label="Benzo[a]pyrene")
     page.wait_for_selector(DRAWN)
     boxes = [point.bounding_box() for point in page.locator("#map_site [fill='#000000']").all()]
     box = max(boxes, key=lambda box: box["x"] - 2 * box["y"])
