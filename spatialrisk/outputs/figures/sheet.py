@@ -52,7 +52,8 @@ class Sheet:
         self._symbols: dict[str, Artist] = {}
         west, south, east, north = results.grid.bounds
         tall = (north - south) / (east - west)
-        columns = min(len(titles), 2 if len(titles) == 4 else 3)
+        paired = len(titles) == 4 or (len(titles) > 4 and tall < 1)
+        columns = min(len(titles), 2 if paired else 3)
         rows = math.ceil(len(titles) / columns)
         self._weight = 1.0 if columns == 1 else 0.55
         width = WIDTH / columns - _GAP
@@ -60,7 +61,7 @@ class Sheet:
         headings = [_folded(words(title, language), room) for title in titles]
         head = _TITLE + _TITLE_LINE * (max(map(len, headings)) - 1)
         # Two maps of a wide site share a page; a tall site needs most of one.
-        height = min(max(width * tall, 0.8), 3.15 if tall < 1 else 5.4, 6.6 / rows - head - _FOOT)
+        height = min(max(width * tall, 0.8), 3.15 if tall < 1 else 5.4, 7.5 / rows - head - _FOOT)
         width = min(width, max(height / tall, 2.0))
         margin = (WIDTH - columns * (width + _GAP) + _GAP) / 2
         self._metres = 1.04 * max((east - west) / width, (north - south) / height)
