@@ -80,6 +80,7 @@ def _parts(
     assessment: "Assessment", scenario: "Scenario", target: "Target", concentration: float | None
 ) -> dict[str, tuple[Text, list["Entry"]]]:
     from spatialrisk.results import Entry
+    from spatialrisk.risk.values import storable
     from spatialrisk.standards import PROPERTIES
 
     substance = assessment.substance
@@ -89,12 +90,12 @@ def _parts(
         if symbol in substance.values
     ]
     parameters = [
-        Entry(row.symbol, row.label, _plain(row.value), row.unit, row.source)
+        Entry(row.symbol, row.label, storable(row.value), row.unit, row.source)
         for row in scenario.parameter_table()
         if row.symbol in assessment.inputs
     ]
     steps = [
-        Entry(s.symbol, s.label, _plain(s.value), s.unit, s.equation) for s in assessment.steps
+        Entry(s.symbol, s.label, storable(s.value), s.unit, s.equation) for s in assessment.steps
     ]
     return {
         "properties": (say("Toxicity values and physical properties"), properties),
@@ -109,6 +110,7 @@ def _result(
 ) -> list["Entry"]:
     from spatialrisk.outputs.wording import basis_label
     from spatialrisk.results import Entry
+    from spatialrisk.risk.values import storable
 
     unit, basis = target.unit, basis_label(target.basis)
     rows: list[tuple[str, Text, Any, str]] = [
@@ -124,13 +126,7 @@ def _result(
             ("cancer_risk", say("Cancer risk"), assessment.cancer_risk(concentration), ""),
             ("hazard_quotient", say("Hazard quotient"), hazard, ""),
         ]
-    return [Entry(key, label, _plain(value), unit, "") for key, label, value, unit in rows]
-
-
-def _plain(value: Any) -> float | str | None:
-    if value is None or isinstance(value, str):
-        return value
-    return float(value) if math.isfinite(value) else None
+    return [Entry(key, label, storable(value), unit, "") for key, label, value, unit in rows]
 
 
 def _record(entry: "Entry", language: Language) -> dict[str, Any]:

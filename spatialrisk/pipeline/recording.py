@@ -1,6 +1,5 @@
 """Record the risk model of a run as plain data."""
 
-import math
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -11,6 +10,7 @@ from spatialrisk.results import Entry, Exposure, PathwayShare, Working
 from spatialrisk.risk import Assessment, Scenario
 from spatialrisk.risk.assessment import ASSESSED_MEDIA
 from spatialrisk.risk.pathways import all_pathways
+from spatialrisk.risk.values import storable
 from spatialrisk.standards import PROPERTIES
 
 
@@ -46,7 +46,7 @@ def _exposure(scenario: Scenario, media: Collection[str]) -> Exposure:
         pathways=tuple(labels[name] for name in scenario.pathways if name in labels),
         excluded=tuple(label for name, label in labels.items() if name not in scenario.pathways),
         parameters=tuple(
-            Entry(row.symbol, row.label, _plain(row.value), row.unit, row.source)
+            Entry(row.symbol, row.label, storable(row.value), row.unit, row.source)
             for row in scenario.parameter_table()
         ),
     )
@@ -54,7 +54,7 @@ def _exposure(scenario: Scenario, media: Collection[str]) -> Exposure:
 
 def _working(assessment: Assessment, use: str, layer: Layer) -> Working:
     substance = assessment.substance
-    cancer, hazard = _plain(assessment.cancer_factor), _plain(assessment.hazard_factor)
+    cancer, hazard = storable(assessment.cancer_factor), storable(assessment.hazard_factor)
     return Working(
         medium=assessment.medium,
         substance=substance.name,
@@ -72,25 +72,18 @@ def _working(assessment: Assessment, use: str, layer: Layer) -> Working:
             PathwayShare(
                 way.name,
                 way.label,
-                _plain(way.cancer_factor),
-                _plain(way.hazard_factor),
+                storable(way.cancer_factor),
+                storable(way.hazard_factor),
                 _share(way.cancer_factor, cancer),
                 _share(way.hazard_factor, hazard),
             )
             for way in assessment.pathways
         ),
         steps=tuple(
-            Entry(step.symbol, step.label, _plain(step.value), step.unit, step.equation)
+            Entry(step.symbol, step.label, storable(step.value), step.unit, step.equation)
             for step in assessment.steps
         ),
     )
-
-
-def _plain(value: Any) -> Any:
-    """JSON has no infinity, which a control value is where nobody is exposed."""
-    if value is None or isinstance(value, str):
-        return value
-    return float(value) if math.isfinite(value) else None
 
 
 def _share(part: Any, whole: float | None) -> float | None:
