@@ -11,6 +11,7 @@ from spatialrisk.language import Text, listing, say
 from spatialrisk.risk.ranges import check_together, checked_value
 from spatialrisk.risk.values import Values
 from spatialrisk.standards import Standard
+from spatialrisk.standards.standard import with_volatile_shares
 
 _SURFACE_ONLY = ("soil_ingestion", "soil_skin", "dust", "crops", "surface_vapour_outdoor")
 _LAYER_SYMBOLS = ("d", "dsub", "Ls")
@@ -137,9 +138,7 @@ def make_scenario(
         if symbol not in defaults:
             raise _unknown_parameter(symbol, standard, land_use)
         given[symbol] = checked_value(defaults[symbol], value)
-    for share in ("SAF", "WAF"):
-        if share in given and f"{share}_volatile" in defaults:
-            given.setdefault(f"{share}_volatile", given[share])
+    given = with_volatile_shares(given, defaults)
 
     used: dict[str, Values | str] = {
         symbol: default.value for symbol, default in defaults.items() if default.value is not None

@@ -11,7 +11,7 @@ from spatialrisk.errors import InputError, did_you_mean, existing
 from spatialrisk.language import Text
 from spatialrisk.standards.overrides import with_substance
 from spatialrisk.standards.ranges import checked_single
-from spatialrisk.standards.standard import LandUse, Standard
+from spatialrisk.standards.standard import LandUse, Standard, with_volatile_shares
 
 _KEYS = ("extends", "title", "title_zh", "pathways", "parameters", "land_uses", "substance")
 _LAND_USE_KEYS = ("like", "name", "name_zh", "without", "parameters")
@@ -78,10 +78,8 @@ def _extended(base: Standard, document: Mapping[str, Any], name: str) -> Standar
 
 
 def _with_parameters(use: LandUse, given: Mapping[str, object], source: str) -> LandUse:
-    shares = {f"{share}_volatile": given[share] for share in ("SAF", "WAF") if share in given}
-    values = {symbol: v for symbol, v in shares.items() if symbol in use.parameters} | {**given}
     parameters = dict(use.parameters)
-    for symbol, value in values.items():
+    for symbol, value in with_volatile_shares(given, use.parameters).items():
         checked = checked_single(parameters[symbol], value)
         parameters[symbol] = replace(parameters[symbol], value=checked, source=source)
     return replace(use, parameters=parameters)

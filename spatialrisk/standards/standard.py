@@ -1,15 +1,27 @@
 """A standard: its substances, land uses, parameters and list of pathways."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
+from typing import TypeVar
 
 from spatialrisk.errors import InputError
 from spatialrisk.language import Text
 from spatialrisk.standards.substance import Substance, is_cas_number, name_key
 
+Value = TypeVar("Value")
+
 SOIL_LIMITS = ("screening", "intervention")
+
+
+def with_volatile_shares(given: Mapping[str, Value], known: Collection[str]) -> dict[str, Value]:
+    """Let a given SAF or WAF hold for the volatile group too, unless that has its own given."""
+    values = dict(given)
+    for share in ("SAF", "WAF"):
+        if share in given and f"{share}_volatile" in known:
+            values.setdefault(f"{share}_volatile", given[share])
+    return values
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ from spatialrisk.risk.assessment import Assessment, assess
 from spatialrisk.risk.scenario import Scenario
 from spatialrisk.risk.values import Values
 from spatialrisk.standards import Substance
+from spatialrisk.standards.standard import with_volatile_shares
 
 FEWEST_DRAWS = 100
 _LEVELS = (5, 25, 50, 75, 95)
@@ -81,9 +82,7 @@ def draw_parameters(
                 f"on {use.label}.{did_you_mean(symbol, known)}\nChoose from: {', '.join(known)}."
             )
         values[symbol] = distribution.draw(np.random.default_rng([seed, *symbol.encode()]), draws)
-    for share in ("SAF", "WAF"):
-        if share in values and f"{share}_volatile" in known:
-            values.setdefault(f"{share}_volatile", values[share])
+    values = with_volatile_shares(values, known)
 
     kept = possible(scenario, values, draws)
     count, warnings = int(kept.sum()), []
